@@ -35,6 +35,7 @@ internal static class CheckText
             Note(verdict.Reason ?? WhyNoTrace(verdict));
         }
 
+        ScopeText.WriteVerdicts(output, result.Scopes, result.Stop);
         foreach (var value in result.Measures)
         {
             output.Line($"measure   {RunText.Value(value)}{Meaning(value.Name, value.Measure.Description ?? value.Measure.Text)}");
@@ -69,6 +70,15 @@ internal static class CheckText
         }
     }
 
+    public static void WriteTrace(Channel output, Evidence evidence, bool fullTraces)
+    {
+        string title = evidence.Subject == Subject.Scope ? "A run that leaves the scope" : evidence.IsCounterexample ? "Counterexample to" : "Witness of";
+        var replay = Replayer.Run(evidence.Net, evidence.Trace);
+        output.Line($"{title} \"{evidence.Name}\":");
+        TraceText.Write(output, evidence.Net, replay, TraceMark.Of(evidence.Net, replay, evidence.Property), fullTraces);
+        output.Line();
+    }
+
     /// <returns>The number of witnesses left out.</returns>
     private static int WriteTraces(Channel output, List<Evidence> traces, bool allWitnesses, bool fullTraces)
     {
@@ -76,10 +86,7 @@ internal static class CheckText
         var shown = traces.FindAll(trace => trace.IsCounterexample || allWitnesses || (few && trace.Trace.Steps.Count <= FewSteps));
         foreach (var evidence in shown.OrderBy(trace => trace.IsCounterexample))
         {
-            var replay = Replayer.Run(evidence.Net, evidence.Trace);
-            output.Line($"{(evidence.IsCounterexample ? "Counterexample to" : "Witness of")} \"{evidence.Name}\":");
-            TraceText.Write(output, evidence.Net, replay, TraceMark.Of(evidence.Net, replay, evidence.Property), fullTraces);
-            output.Line();
+            WriteTrace(output, evidence, fullTraces);
         }
 
         return traces.Count - shown.Count;

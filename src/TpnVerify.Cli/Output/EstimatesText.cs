@@ -18,12 +18,18 @@ internal static class EstimatesText
 
         output.Line(Wording.Heading(rates.Model));
         output.Line();
+        foreach (var run in Evidence.Of(rates.Model.Net, result.Scopes))
+        {
+            CheckText.WriteTrace(output, run, fullTraces: false);
+        }
+
         foreach (var verdict in result.Properties)
         {
             RichText.VerdictLine(output, verdict.Verdict, verdict.Name + Meaning(verdict.Name, verdict.Property.Description ?? verdict.Property.Text));
             Note(verdict.Reason);
         }
 
+        ScopeText.WriteVerdicts(output, result.Scopes, result.Stop);
         foreach (var measure in result.Measures)
         {
             output.Line($"measure   {measure.Name} = {EstimateText.Value(measure)}{Meaning(measure.Name, measure.Measure.Description ?? measure.Measure.Text)}");

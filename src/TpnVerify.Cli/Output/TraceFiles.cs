@@ -10,8 +10,8 @@ using TpnVerify.Text;
 namespace TpnVerify.Cli.Output;
 
 /// <summary>
-/// The files of --trace. The first counterexample gets the name given. The trace of any other property N gets NAME.N.EXT, and that
-/// of measure N gets NAME.mN.EXT. The plots of a trace in NAME.svg are NAME.plot1.svg and so on.
+/// The files of --trace. The first counterexample gets the name given. The trace of any other property N gets NAME.N.EXT, that
+/// of scope N gets NAME.sN.EXT, and that of measure N gets NAME.mN.EXT. The plots of a trace in NAME.svg are NAME.plot1.svg and so on.
 /// </summary>
 internal sealed class TraceFiles
 {
@@ -34,7 +34,7 @@ internal sealed class TraceFiles
     /// <summary>Whether a trace could get this name, whatever its number.</summary>
     public bool MayUse(string path) => _paths.Exists(given => OutputFile.AreSame(given, path)
         || (int.TryParse(Path.GetExtension(Path.GetFileNameWithoutExtension(path)).TrimStart('.'), CultureInfo.InvariantCulture, out int number)
-            && OutputFile.AreSame(Beside(given, isMeasure: false, number - 1), path)));
+            && OutputFile.AreSame(Beside(given, Subject.Property, number - 1), path)));
 
     public void Write(CheckResult result, Channel notices, CancellationToken cancellation) => Write(Evidence.Of(_model, result), notices, cancellation);
 
@@ -55,7 +55,7 @@ internal sealed class TraceFiles
 
             foreach (var (rank, evidence) in traced.Index())
             {
-                string path = rank == 0 ? given : Beside(given, evidence.Measure is not null, evidence.Index);
+                string path = rank == 0 ? given : Beside(given, evidence.Subject, evidence.Index);
                 try
                 {
                     OutputFile.RequireNotAnInput(path, _model);
@@ -77,8 +77,11 @@ internal sealed class TraceFiles
         }
     }
 
-    private static string Beside(string path, bool isMeasure, int index) =>
-        Path.ChangeExtension(path, $"{(isMeasure ? "m" : "")}{index + 1}{Path.GetExtension(path)}");
+    private static string Beside(string path, Subject subject, int index)
+    {
+        string letter = subject switch { Subject.Measure => "m", Subject.Scope => "s", _ => "" };
+        return Path.ChangeExtension(path, $"{letter}{index + 1}{Path.GetExtension(path)}");
+    }
 
     private static string PlotBeside(string path, int index) => Path.ChangeExtension(path, $"plot{index + 1}{Path.GetExtension(path)}");
 
@@ -120,19 +123,20 @@ internal sealed class TraceFiles
         OutputFile.RequireWritable(path, _model.Path);
         OutputFile.RequireNotAnInput(path, _model);
         RequirePlotNames(path, path);
-        if (_model.Properties.Count + _model.Measures.Count > 1)
+        if (_model.Properties.Count + _model.Net.Scopes.Count + _model.Measures.Count > 1)
         {
-            RequireNamesBeside(path, isMeasure: false, _model.Properties.Count);
-            RequireNamesBeside(path, isMeasure: true, _model.Measures.Count);
+            RequireNamesBeside(path, Subject.Property, _model.Properties.Count);
+            RequireNamesBeside(path, Subject.Scope, _model.Net.Scopes.Count);
+            RequireNamesBeside(path, Subject.Measure, _model.Measures.Count);
         }
     }
 
-    private void RequireNamesBeside(string path, bool isMeasure, int count)
+    private void RequireNamesBeside(string path, Subject subject, int count)
     {
         for (int index = 0; index < count; index++)
         {
-            string beside = Beside(path, isMeasure, index);
-            RequireFree(beside, path, $"{(isMeasure ? "measure" : "property")} {index + 1}");
+            string beside = Beside(path, subject, index);
+            RequireFree(beside, path, $"{subject.ToString().ToLowerInvariant()} {index + 1}");
             RequirePlotNames(beside, path);
         }
     }

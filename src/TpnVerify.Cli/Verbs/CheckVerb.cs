@@ -50,7 +50,7 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
         var limits = ReadLimits();
         int faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults);
         var model = Load(invocation);
-        if (StochasticClaims.Without(model) is { Properties: [], Measures: [] })
+        if (StochasticClaims.Without(model) is { Properties: [], Measures: [], Net.Scopes: [] })
         {
             throw new InputException(
                 SourceLocation.StartOf(ModelPath),

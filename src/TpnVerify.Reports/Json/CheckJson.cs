@@ -12,17 +12,22 @@ internal static class CheckJson
     /// <param name="traceFiles">The files written, and what each holds.</param>
     public static string Of(Model model, CheckResult result, IReadOnlyList<(Evidence Evidence, string Path)> traceFiles) => JsonReport.Of(json =>
     {
-        var files = traceFiles.ToLookup(file => (IsMeasure: file.Evidence.Measure is not null, file.Evidence.Index), file => file.Path);
+        var files = traceFiles.ToLookup(file => (file.Evidence.Subject, file.Evidence.Index), file => file.Path);
         json.WriteCompletion(result.Stop);
         json.WriteAbstraction(result.Abstraction);
         json.WriteStrings("reductions", ReductionText.Names(result.Reductions));
         json.WriteNumber("classes", result.Classes);
         json.WriteStrings("faults", model.Net.Faults().Select(fault => model.Net.Transitions[fault].Name));
         json.WriteNumber("faultsAllowed", result.FaultsAllowed);
-        json.WriteObjects("properties", result.Properties.Index(), property => Write(json, property.Item, files[(false, property.Index)]));
-        json.WriteObjects("measures", result.Measures.Index(), measure => Write(json, measure.Item, files[(true, measure.Index)]));
+        json.WriteObjects("properties", result.Properties.Index(), property => Write(json, property.Item, files[(Subject.Property, property.Index)]));
+        json.WriteScopes(result.Scopes, index => files[(Subject.Scope, index)]);
+        json.WriteObjects("measures", result.Measures.Index(), measure => Write(json, measure.Item, files[(Subject.Measure, measure.Index)]));
         json.WriteStrings("warnings", model.Warnings.Select(warning => warning.ToString()).Concat(result.Warnings));
     });
+
+    /// <param name="filesOf">The files that hold the trace of the scope with an index.</param>
+    public static void WriteScopes(this Utf8JsonWriter json, IEnumerable<PropertyResult> scopes, Func<int, IEnumerable<string>>? filesOf = null) =>
+        json.WriteObjects("scopes", scopes.Index(), scope => Write(json, scope.Item, filesOf?.Invoke(scope.Index) ?? []));
 
     private static void Write(Utf8JsonWriter json, PropertyResult result, IEnumerable<string> files)
     {

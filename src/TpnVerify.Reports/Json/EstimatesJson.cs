@@ -33,6 +33,7 @@ internal static class EstimatesJson
             json.WriteString("reason", property.Reason);
             json.WriteTrace(null);
         });
+        json.WriteScopes(result.Scopes);
         json.WriteObjects("measures", result.Measures, measure =>
         {
             json.WriteString("name", measure.Name);

@@ -7,7 +7,7 @@ internal static class TraceJson
 {
     public static string Of(Evidence evidence) => JsonReport.Of(json =>
     {
-        json.WriteString(evidence.Measure is null ? "property" : "measure", evidence.Name);
+        json.WriteString(evidence.Subject switch { Subject.Measure => "measure", Subject.Scope => "scope", _ => "property" }, evidence.Name);
         if (evidence.Property?.Deadline is { } missed)
         {
             json.WriteDeadline(missed);

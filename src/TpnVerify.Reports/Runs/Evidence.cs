@@ -7,9 +7,17 @@ using TpnVerify.Properties;
 
 namespace TpnVerify.Reports.Runs;
 
-/// <summary>A trace that a check found, for either a property or a measure.</summary>
+/// <summary>What a trace is about.</summary>
+internal enum Subject
+{
+    Property,
+    Scope,
+    Measure,
+}
+
+/// <summary>A trace that a check found, for a property, a scope or a measure.</summary>
 /// <param name="Net">The net that it is a run of.</param>
-/// <param name="Index">The position of its property among the properties, or of its measure among the measures.</param>
+/// <param name="Index">The position of its property, scope or measure among those of its kind.</param>
 internal sealed record Evidence(Net Net, Trace Trace, int Index, PropertyResult? Property, MeasureResult? Measure)
 {
     /// <summary>Shorter than the last decimal place that a cut time keeps.</summary>
@@ -19,18 +27,20 @@ internal sealed record Evidence(Net Net, Trace Trace, int Index, PropertyResult?
 
     public bool IsCounterexample => Property is { Verdict: Verdict.Violated };
 
-    /// <summary>Those of the properties, then those of the measures.</summary>
+    public Subject Subject => Property is null ? Subject.Measure : Property.Property.Claim is WithinScope ? Subject.Scope : Subject.Property;
+
+    /// <summary>Those of the properties, then those of the scopes and of the measures.</summary>
     public static List<Evidence> Of(Model model, CheckResult result)
     {
         var net = model.Net;
-        return
-        [
-            .. result.Properties.Select((property, index) => property.Trace is { } trace ? new Evidence(net.WithFaultsOf(trace), trace, index, property, null) : null)
-                .Concat(result.Measures.Select((measure, index) =>
-                    measure.Trace is { } trace ? new Evidence(net.WithFaultsOf(trace), trace, index, null, measure) : null))
-                .OfType<Evidence>(),
-        ];
+        var ofMeasures = result.Measures.Select((measure, index) =>
+            measure.Trace is { } trace ? new Evidence(net.WithFaultsOf(trace), trace, index, null, measure) : null);
+        return [.. Of(net, result.Properties), .. Of(net, result.Scopes), .. ofMeasures.OfType<Evidence>()];
     }
+
+    public static IEnumerable<Evidence> Of(Net net, IEnumerable<PropertyResult> results) => results
+        .Select((result, index) => result.Trace is { } trace ? new Evidence(net.WithFaultsOf(trace), trace, index, result, null) : null)
+        .OfType<Evidence>();
 
     public string ToScn() => ScnWriter.Write(Net, Trace, IsStillShownBy);
 

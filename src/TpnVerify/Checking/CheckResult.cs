@@ -74,6 +74,9 @@ public sealed record MeasureResult
     public string? Reason { get; internal init; }
 
     internal Measure Measure { get; }
+
+    /// <summary>When runs leave a scope: the most extreme value up to there. What follows could only be more extreme.</summary>
+    internal MeasureResult? WithinScopes { get; init; }
 }
 
 /// <summary>The verdicts and measures of a model.</summary>
@@ -88,6 +91,12 @@ public sealed record CheckResult
 
     /// <summary>In the order in which the measures were given.</summary>
     public IReadOnlyList<MeasureResult> Measures { get; internal init; } = [];
+
+    /// <summary>
+    /// For each scope of the model, whether every run stays in it, and else a run that leaves it. Unless all hold, no claim about all runs
+    /// holds and no measure is known.
+    /// </summary>
+    public IReadOnlyList<PropertyResult> Scopes { get; internal init; } = [];
 
     /// <summary>Signs that a proof may be empty, and what was left out.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

@@ -23,7 +23,7 @@ public static class Checker
         if (StochasticClaims.WhyLeftOut(model) is { } warning)
         {
             var own = StochasticClaims.Without(model);
-            var decided = own is { Properties: [], Measures: [] } ? new CheckResult() : Check(own, options, faults);
+            var decided = own is { Properties: [], Measures: [], Net.Scopes: [] } ? new CheckResult() : Check(own, options, faults);
             return decided with { Warnings = [.. decided.Warnings, warning] };
         }
 
@@ -52,7 +52,8 @@ public static class Checker
     /// <summary>Decides claims and queries on the inquiry's net as it stands.</summary>
     internal static CheckResult Check(Inquiry inquiry, IReadOnlyList<Property> claims, IReadOnlyList<Measure> queries)
     {
-        using var survey = new Survey(inquiry, claims, queries);
+        var scopes = ScopeVerdicts.ClaimsOf(inquiry.Net);
+        using var survey = new Survey(inquiry, [.. claims, .. scopes], queries);
         var warnings = VacuityWarnings.Of(inquiry, survey);
         var measures = new Measuring(inquiry, survey);
         var recurrence = new Recurrence(inquiry, survey, claims);
@@ -69,16 +70,18 @@ public static class Checker
         }))];
         MeasureResult[] values = [.. queries.Select(measures.Measure)];
         warnings.AddRange(VacuityWarnings.Unsought(survey, properties, values));
-        return new CheckResult
+        PropertyResult[] confinements = [.. scopes.Select(scope => inquiry.Decide(scope, () => survey.Judge(scope)))];
+        return ScopeVerdicts.Apply(new CheckResult
         {
             Properties = properties,
             Measures = values,
+            Scopes = confinements,
             Warnings = warnings,
             Classes = inquiry.Classes,
             Abstraction = inquiry.Abstraction,
             Reductions = inquiry.Reductions,
             Stop = inquiry.Stop,
             Census = survey.Census,
-        };
+        });
     }
 }

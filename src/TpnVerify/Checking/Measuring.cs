@@ -37,7 +37,7 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
         var result = Measure(bound.Measure);
         if (!result.IsKnown)
         {
-            return new PropertyResult(property, Verdict.Unknown) { Reason = result.Reason };
+            return RefutedWithinScopes(property, bound, result) ?? new PropertyResult(property, Verdict.Unknown) { Reason = result.Reason };
         }
 
         string value = result.Value is { } finite ? bound.Measure.Unit.Format(finite) + (result.Attained ? "" : ", approached but never attained") : "unbounded";
@@ -47,6 +47,29 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
             Trace = holds ? null : result.Trace,
             Slack = holds && result.Value is { } worst ? Slack.Of(worst, bound.Relation, bound.Limit, bound.Measure.Unit) : null,
             Reason = $"{bound.Measure.Text} is {value}" + (holds || result.Reason is null ? "" : $": {result.Reason}"),
+        };
+    }
+
+    /// <summary>A run that passes a bound before it leaves the scopes violates that bound, whatever follows.</summary>
+    private static PropertyResult? RefutedWithinScopes(Property property, MeasureBound bound, MeasureResult result)
+    {
+        if (result.WithinScopes is not { Value: { } value } partial)
+        {
+            return null;
+        }
+
+        int furtherOut = bound.Measure.Query is Earliest or Extreme { Highest: false } ? -1 : 1;
+        int order = value.CompareTo(bound.Limit);
+        bool isAtOrPastLimit = order * furtherOut >= 0;
+        if (!isAtOrPastLimit || bound.Relation.Admits(order) || bound.Relation.Admits(furtherOut))
+        {
+            return null;
+        }
+
+        return new PropertyResult(property, Verdict.Violated)
+        {
+            Trace = partial.Trace,
+            Reason = $"{bound.Measure.Text} is {bound.Measure.Unit.Format(value)} or {(furtherOut > 0 ? "more" : "less")}",
         };
     }
 
@@ -71,7 +94,10 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
 
         if (search.Stop is { } stop)
         {
-            return inquiry.Unknown(measure, stop);
+            var unknown = inquiry.Unknown(measure, stop);
+            return survey.LeavesScope && readings.Extreme is { } sofar
+                ? unknown with { WithinScopes = Witnessed(measure, observer, search, sofar) }
+                : unknown;
         }
 
         if (observer.Start is null && !readings.HasEnded)

@@ -9,7 +9,7 @@ namespace TpnVerify.Checking;
 /// <summary>
 /// Decides "live" and "reversible" as claims about firing sequences: each can be continued to fire any transition, or to
 /// the initial marking. The class graph without inclusion has exactly those sequences as its paths. A sequence may have faults,
-/// but its continuation cannot count on one.
+/// but its continuation cannot count on one. Anything may follow a state outside a scope, so a sequence that can get there violates neither.
 /// </summary>
 internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<Property> properties)
 {
@@ -26,13 +26,16 @@ internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<P
         inquiry.RequireExact("its paths need not be the net's firing sequences");
         if (!_analysed)
         {
-            (_stop, _analysed) = (survey.Search.Stop ?? Analyse(), true);
+            (_stop, _analysed) = (IsWholeWithinScopes(survey.Search.Stop) ? Analyse() : survey.Search.Stop, true);
         }
 
-        return _stop is not null ? inquiry.Unknown(property, _stop)
-            : _failures[property.Claim] is var (trace, reason) ? new PropertyResult(property, Verdict.Violated) { Trace = trace, Reason = reason }
+        return IsWholeWithinScopes(_stop) && _failures[property.Claim] is var (trace, reason)
+                ? new PropertyResult(property, Verdict.Violated) { Trace = trace, Reason = reason }
+            : _stop is not null ? inquiry.Unknown(property, _stop)
             : new PropertyResult(property, Verdict.Holds) { Reason = Net.IsTimed ? TimedCaveat : null };
     }
+
+    private static bool IsWholeWithinScopes(Stop? stop) => stop is null or { Reason: StopReason.OutOfScope };
 
     private static bool Fires(ClassGraph graph, int source, int transition)
     {
@@ -46,6 +49,8 @@ internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<P
 
         return false;
     }
+
+    private bool IsOutside(ClassGraph graph, int member) => Net.Scopes.Count > 0 && Net.Rule.ScopeLeft(graph.MarkingOf(member).Marking) is not null;
 
     private Stop? Analyse()
     {
@@ -99,6 +104,11 @@ internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<P
         HashSet<int> fired = [];
         foreach (int member in components.Members(component))
         {
+            if (IsOutside(graph, member))
+            {
+                return null;
+            }
+
             foreach (var edge in graph.EdgesOf(member))
             {
                 if (components.Of(edge.Target) != component && !Net.Transitions[edge.Transition].IsFault)
@@ -116,7 +126,7 @@ internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<P
     /// <summary>The shortest trace to a class from which no wanted one can be reached.</summary>
     private (Trace, string)? FirstCutOff(ClassGraph graph, Components components, Func<int, bool> isWanted, string reason)
     {
-        bool[] reaches = components.Reach(isWanted);
+        bool[] reaches = components.Reach(member => isWanted(member) || IsOutside(graph, member));
         int first = Enumerable.Range(0, graph.Count).FirstOrDefault(member => !reaches[components.Of(member)], -1);
         return first < 0 ? null : (Scheduler.Schedule(Net, graph.FiringsTo(first)).Trace, reason);
     }

@@ -72,6 +72,9 @@ internal sealed class Survey : IDisposable
 
     public Census? Census => _census?.Of(Search);
 
+    /// <summary>Whether a state outside one of the net's scopes was reached.</summary>
+    public bool LeavesScope => Net.Scopes.Count > 0 && _matches.Any(match => match.Key is WithinScope && match.Value.IsSettled);
+
     private Net Net => _inquiry.Net;
 
     /// <summary>Whether a claim has a trigger, and it was false in every marking that was seen.</summary>
@@ -109,22 +112,20 @@ internal sealed class Survey : IDisposable
             return new MeasureResult(measure) { Unbounded = true, Trace = TraceOf(growth), Reason = growth.Describe(Net) };
         }
 
-        if (WhyIncomplete(watch.Undefined) is { } stop)
+        if (WhyIncomplete(watch.Undefined) is not { } stop)
         {
-            return _inquiry.Unknown(measure, stop);
+            return Witnessed(measure, extreme, watch.Best!);
         }
 
-        var run = Scheduler.Schedule(Net, Search.FiringsTo(watch.Best!.Class));
-        return extreme.Value.Evaluate(run.Marking, Net.Rule) == watch.Best.Value
-            ? new MeasureResult(measure) { Value = watch.Best.Value, Attained = true, Trace = run.Trace }
-            : throw new InvalidOperationException($"The trace for '{measure.Name}' does not reach its value.");
+        var unknown = _inquiry.Unknown(measure, stop);
+        return LeavesScope && watch.Best is { } best ? unknown with { WithinScopes = Witnessed(measure, extreme, best) } : unknown;
     }
 
     public void Dispose() => Search.Dispose();
 
     private static Expression? TargetOf(Claim claim) => claim switch
     {
-        Ranges => Shortcuts.Nothing,
+        Ranges or WithinScope => Shortcuts.Nothing,
         Bounded => Shortcuts.NothingAnywhere,
         _ => (claim as StateClaim)?.Target,
     };
@@ -135,6 +136,14 @@ internal sealed class Survey : IDisposable
     private static bool GrowsWith(Expression value, Growth growth) =>
         value.Parts().All(part => part is PlaceValue or Constant or Arithmetic { Operator: ArithmeticOperator.Add })
         && value.PlacesRead().Intersect(growth.Places).Any();
+
+    private MeasureResult Witnessed(Measure measure, Extreme extreme, ExtremeValue.Sighting best)
+    {
+        var run = Scheduler.Schedule(Net, Search.FiringsTo(best.Class));
+        return extreme.Value.Evaluate(run.Marking, Net.Rule) == best.Value
+            ? new MeasureResult(measure) { Value = best.Value, Attained = true, Trace = run.Trace }
+            : throw new InvalidOperationException($"The trace for '{measure.Name}' does not reach its value.");
+    }
 
     private Trace TraceOf(Growth growth)
     {

@@ -24,7 +24,7 @@ internal static class FaultyNets
             : new Transition(transition.Name) { IsFault = true, Guard = Constant.False })];
         int lowest = transitions.Min(transition => transition.Priority);
         bool faultOutranks = allowed.Any(fault => transitions[fault].Priority > lowest);
-        return new Net(net.Name, net.Places, faultOutranks ? LevelsAsPairs(transitions) : transitions) { TimeUnit = net.TimeUnit };
+        return net.WithNodes(net.Places, faultOutranks ? LevelsAsPairs(transitions) : transitions);
     }
 
     /// <summary>Any faults may occur, up to a number of distinct ones in a run. Places that count them follow the net's own.</summary>
@@ -53,7 +53,7 @@ internal static class FaultyNets
             };
         }
 
-        return new Net(net.Name, places, transitions) { TimeUnit = net.TimeUnit };
+        return net.WithNodes(places, transitions);
 
         PlaceValue Add(string name, int tokens)
         {

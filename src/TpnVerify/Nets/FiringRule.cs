@@ -8,12 +8,14 @@ internal sealed class FiringRule
 {
     private readonly Net _net;
     private readonly CompiledTransition[] _transitions;
+    private readonly Expression[] _scopes;
     private Memoizer? _memoizer;
 
     public FiringRule(Net net)
     {
         _net = net;
         _transitions = [.. net.Transitions.Select(transition => new CompiledTransition(transition, Quicken))];
+        _scopes = [.. net.Scopes.Select(scope => Quicken(scope.Condition))];
         Priorities = new PriorityOrder(net.Transitions);
     }
 
@@ -37,7 +39,24 @@ internal sealed class FiringRule
         return Satisfies(compiled.Enabling, marking) && (!compiled.HasConditions || MeetsConditions(compiled, marking));
     }
 
-    /// <summary>Whether nothing but faults is enabled. A fault need not occur, so it is no way out of a deadlock.</summary>
+    /// <summary>The first scope that a marking is outside of; null if a run may go on from it.</summary>
+    public Scope? ScopeLeft(ReadOnlySpan<int> marking)
+    {
+        for (int scope = 0; scope < _scopes.Length; scope++)
+        {
+            if (!_scopes[scope].Holds(marking, this))
+            {
+                return _net.Scopes[scope];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Whether nothing but faults is enabled. A fault need not occur, so it is no way out of a deadlock. Outside a scope the model does
+    /// not say what can happen next, so no marking there is dead.
+    /// </summary>
     public bool IsDead(ReadOnlySpan<int> marking)
     {
         for (int transition = 0; transition < _transitions.Length; transition++)
@@ -48,7 +67,7 @@ internal sealed class FiringRule
             }
         }
 
-        return true;
+        return ScopeLeft(marking) is null;
     }
 
     /// <summary>How many times over the marking holds an enabled transition's inputs; 1 if it has none.</summary>

@@ -17,6 +17,9 @@ internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyLis
     /// <summary>Seconds when the model gives units to its delays, else none.</summary>
     public Unit TimeUnit { get; init; } = Unit.None;
 
+    /// <summary>A net that is derived from this one must keep them, or its runs would go where the model means nothing.</summary>
+    public IReadOnlyList<Scope> Scopes { get; init; } = [];
+
     public FiringRule Rule => _rule ??= new FiringRule(this);
 
     public bool IsTimed => Transitions.Any(transition => !transition.Interval.IsAnytime);
@@ -24,11 +27,14 @@ internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyLis
     public int[] InitialMarking() => [.. Places.Select(place => place.InitialTokens)];
 
     /// <summary>The same net with its faults never enabled. Every index keeps its meaning.</summary>
-    public Net WithoutFaults() => !Transitions.Any(transition => transition.IsFault) ? this : new Net(Name, Places, [.. Transitions.Select(
-        transition => transition.IsFault ? new Transition(transition.Name) { IsFault = true, Guard = Constant.False } : transition)])
-    {
-        TimeUnit = TimeUnit,
-    };
+    public Net WithoutFaults() => !Transitions.Any(transition => transition.IsFault) ? this : WithNodes(Places, [.. Transitions.Select(
+        transition => transition.IsFault ? new Transition(transition.Name) { IsFault = true, Guard = Constant.False } : transition)]);
+
+    /// <summary>The same name, unit and scopes over other nodes, among which each place keeps its index.</summary>
+    public Net WithNodes(IReadOnlyList<Place> newPlaces, IReadOnlyList<Transition> newTransitions) =>
+        new(Name, newPlaces, newTransitions) { TimeUnit = TimeUnit, Scopes = Scopes };
+
+    public Net WithScopes(IReadOnlyList<Scope> scopes) => new(Name, Places, Transitions) { TimeUnit = TimeUnit, Scopes = scopes };
 
     public int? FindPlace(string name) => Find(_placeIndex ??= IndexOf(Places.Select(place => place.Name)), name);
 

@@ -30,6 +30,11 @@ internal sealed class TimedState
             return $"time would go back from {Show(Now)} to {Show(date)}";
         }
 
+        if (date > Now && WhyEnded() is { } ended)
+        {
+            return ended;
+        }
+
         int[] running = [.. _cursor.EnabledTransitions().Where(transition => _net.Rule.IsRunning(transition, Marking))];
         foreach (int transition in running)
         {
@@ -54,6 +59,11 @@ internal sealed class TimedState
     public string? WhyNotFirable(int transition)
     {
         var (name, interval) = (_net.Transitions[transition].Name, _net.Transitions[transition].Interval);
+        if (WhyEnded() is { } ended)
+        {
+            return ended;
+        }
+
         if (!_cursor.IsEnabled(transition))
         {
             return $"'{name}' is not enabled";
@@ -89,6 +99,8 @@ internal sealed class TimedState
 
         return null;
     }
+
+    private string? WhyEnded() => _net.Rule.ScopeLeft(Marking) is { } scope ? $"the run has left {scope.Describe()}" : null;
 
     private bool Blocks(int higher, int lower) =>
         _net.Rule.Priorities.Outranks(higher, lower)

@@ -25,6 +25,9 @@ internal sealed record Never(Expression Condition) : StateClaim(Condition);
 
 internal sealed record Always(Expression Condition) : StateClaim(new Not(Condition));
 
+/// <summary>No run leaves one of the net's scopes. A check adds it for each of them.</summary>
+internal sealed record WithinScope(Scope Scope) : StateClaim(new Not(Scope.Condition));
+
 internal sealed record Reachable(Expression Condition) : StateClaim(Condition);
 
 internal sealed record NoDeadlock() : StateClaim(new IsDeadlock());

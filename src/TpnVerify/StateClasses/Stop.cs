@@ -1,3 +1,5 @@
+using TpnVerify.Nets;
+
 namespace TpnVerify.StateClasses;
 
 /// <summary>Why an analysis is incomplete. A later release may add reasons.</summary>
@@ -29,12 +31,18 @@ public enum StopReason
 
     /// <summary>A simulation used up its events before it was precise enough.</summary>
     EventLimit,
+
+    /// <summary>A run leaves one of the model's scopes, past which the model does not stand for reality.</summary>
+    OutOfScope,
 }
 
 /// <summary>Why a search ended before it was complete. The message is for people, and names the cause.</summary>
 public sealed record Stop(StopReason Reason, string Message)
 {
     internal static Stop Approximate(string cause) => new(StopReason.Approximate, $"stopwatches make the search an over-approximation, and {cause}");
+
+    internal static Stop OutOfScope(IEnumerable<Scope> left) =>
+        new(StopReason.OutOfScope, $"a run leaves {string.Join(", and a run leaves ", left.Select(scope => scope.Describe()))}");
 
     internal static Stop Undefined(string cause) => new(StopReason.Undefined, $"the model is undefined in a reachable state: {cause}");
 }

@@ -54,6 +54,9 @@ public sealed record StochasticResult
     /// <summary>The bounds on measures, in the order in which they were given.</summary>
     public IReadOnlyList<PropertyResult> Properties { get; internal init; } = [];
 
+    /// <summary>For each scope of the model, whether every run stays in it, faults included. Unless all hold, no result is known.</summary>
+    public IReadOnlyList<PropertyResult> Scopes { get; internal init; } = [];
+
     /// <summary>What to know before relying on the results, and what was left out.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 

@@ -53,7 +53,7 @@ internal sealed record Counterexample(IReadOnlyList<ClassStep> Steps, int? LoopS
             }
         }
 
-        bool closes = LoopStart is null || (HasLoop ? cursor.Marking.SequenceEqual(atLoopStart) : Progress.Candidates(net, cursor).Length == 0);
+        bool closes = LoopStart is null || (HasLoop ? cursor.Marking.SequenceEqual(atLoopStart) : Progress.IsDead(net, cursor));
         return closes && Shown(formula, holds: false, truth)[0];
     }
 

@@ -24,6 +24,11 @@ internal sealed record LoopCheck(Verdict Verdict, string? Reason = null)
             return new(Verdict.Violated, "the run ends in a range error, so it does not go on for ever");
         }
 
+        if (net.Rule.ScopeLeft(replay.FinalMarking) is { } scope)
+        {
+            return new(Verdict.Unknown, $"the run has left {scope.Describe()}");
+        }
+
         int[] firings = [.. replay.Steps.Select(step => step.Transition)];
         var cursor = new MarkingCursor(new Dependencies(net));
         Array.ForEach(firings[..start], transition => cursor.Fire(transition));

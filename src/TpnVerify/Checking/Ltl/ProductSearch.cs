@@ -59,9 +59,9 @@ internal static unsafe class ProductSearch
         }
     }
 
-    /// <summary>A class also lacks successors when the model leaves its firings undefined, and then it does not repeat.</summary>
+    /// <summary>A class also lacks successors when it is outside a scope or the model leaves its firings undefined, and then it does not repeat.</summary>
     /// <param name="successors">A dead class may have some, by faults.</param>
     private static bool IsDead(Net net, Product product, int node, int successors) =>
         (successors == 0 && product.Graph.Gaps.AsStop(net) is null)
-        || Progress.Candidates(net, product.Graph.MarkingOf(product.ClassOf(node))).Length == 0;
+        || Progress.IsDead(net, product.Graph.MarkingOf(product.ClassOf(node)));
 }

@@ -10,6 +10,9 @@ internal static class Progress
         [.. cursor.EnabledTransitions().Where(index => net.Rule.IsRunning(index, cursor.Marking)).Select(index => net.Transitions[index])
             .Where(transition => !transition.IsFault)];
 
+    /// <summary>Whether a run stays in a marking for ever. Outside a scope, the model does not say.</summary>
+    public static bool IsDead(Net net, MarkingCursor cursor) => Candidates(net, cursor).Length == 0 && net.Rule.ScopeLeft(cursor.Marking) is null;
+
     /// <summary>The transitions that a proof counts on to leave a state in which time may pass for ever; null if there is no such state.</summary>
     /// <param name="product">Fully expanded, and without a counterexample.</param>
     public static Transition[]? Unforced(Net net, Product product)

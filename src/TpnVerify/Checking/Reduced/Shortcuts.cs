@@ -23,7 +23,7 @@ internal sealed class Shortcuts(Inquiry inquiry, IReadOnlyList<LeadsTo> deadline
     private bool _hasBegun;
     private PartSearch? _alongside;
 
-    /// <summary>A target that nothing meets. Settling it shows that no firing fails.</summary>
+    /// <summary>A target that nothing meets. Settling it shows that no firing fails, and that no run leaves a scope.</summary>
     public static Expression Nothing { get; } = new Constant(0);
 
     /// <summary>Nothing meets this either, but it is sought with every place in view. Settling it shows that the net is bounded.</summary>

@@ -31,12 +31,8 @@ internal static class Flattening
 
         Position? Moved(Position? position, ModuleInstance? module) =>
             position is { } at && module is not null ? at with { Y = at.Y + shifts[module] } : position;
-        return new Net(
-            net.Name,
+        return net.WithNodes(
             [.. net.Places.Select(place => place with { Module = null, Position = Moved(place.Position, place.Module) })],
-            [.. net.Transitions.Select(transition => transition with { Module = null, Position = Moved(transition.Position, transition.Module) })])
-        {
-            TimeUnit = net.TimeUnit,
-        };
+            [.. net.Transitions.Select(transition => transition with { Module = null, Position = Moved(transition.Position, transition.Module) })]);
     }
 }

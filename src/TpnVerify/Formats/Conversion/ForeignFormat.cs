@@ -28,6 +28,7 @@ internal sealed record ForeignFormat(string Extension, string Name, Func<Net, Li
         LeaveBehind("properties", model.Properties.Where(property => property.Claim is not Ranges).Select(property => property.Name));
         LeaveBehind("measures", model.Measures.Select(measure => measure.Name));
         LeaveBehind("plots", model.Plots.Select(plot => plot.Title));
+        LeaveBehind("scopes", model.Net.Scopes.Select(scope => scope.Name));
         LeaveBehind("assumptions", model.Assumptions);
         return new ConvertedModel(text, scale, notes);
 

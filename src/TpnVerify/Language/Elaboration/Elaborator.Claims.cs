@@ -3,11 +3,12 @@ using TpnVerify.Formats.Contest;
 using TpnVerify.Language.Binding;
 using TpnVerify.Language.Syntax;
 using TpnVerify.Models;
+using TpnVerify.Nets;
 using TpnVerify.Properties;
 
 namespace TpnVerify.Language.Elaboration;
 
-// Properties, measures and assumptions.
+// Properties, measures, scopes and assumptions.
 internal sealed partial class Elaborator
 {
     private const string RangesName = "ranges";
@@ -16,6 +17,7 @@ internal sealed partial class Elaborator
     {
         List<Property?> properties = [];
         List<Measure?> measures = [];
+        List<Scope?> scopes = [];
         var taken = new HashSet<(string Noun, string Name)>();
         bool hasVariables = Nodes.Places.Exists(place => place.Variable is not null);
         var named = ModelLoader.ByName(model.Measures);
@@ -34,6 +36,10 @@ internal sealed partial class Elaborator
                             Source = frame.Locate(statement.Span),
                         }
                         : null));
+            }
+            else if (statement is ScopeStatement scope)
+            {
+                scopes.Add(Attempt(statement, () => NameOf(frame, scope.Name, "scope") is { } name ? BindScope(frame, name, scope) : null));
             }
             else if (statement is MeasureStatement measure && Attempt(measure.Name, () => NameOf(frame, measure.Name, "measure")) is { } name)
             {
@@ -62,6 +68,7 @@ internal sealed partial class Elaborator
 
         return model with
         {
+            Net = scopes.Count == 0 ? model.Net : model.Net.WithScopes([.. scopes.OfType<Scope>()]),
             Properties = [.. model.Properties, .. properties.OfType<Property>()],
             Measures = new MeasureChoice([.. model.Measures, .. measures.OfType<Measure>()], top, _diagnostics, _texts.Add).Of(options.Measures),
             Machines = [.. _machines.Select(declared => declared.Machine)],
@@ -76,6 +83,25 @@ internal sealed partial class Elaborator
                 ? name
                 : throw frame.Error(declared.Word.Span, $"the model already has a {noun} called '{name}'", RenameHint);
         }
+    }
+
+    private Scope? BindScope(Frame frame, string name, ScopeStatement syntax)
+    {
+        if (BinderIn(frame).BindCondition(syntax.Condition) is not { } condition)
+        {
+            return null;
+        }
+
+        if (Work.CostOf(condition).TestsEnabling)
+        {
+            throw frame.Error(syntax.Condition.Span, "a scope cannot depend on enabled() or deadlock", "test the places themselves");
+        }
+
+        return new Scope(name, TextOf(frame, syntax.Condition.Span), condition)
+        {
+            Description = syntax.Description,
+            Source = frame.Locate(syntax.Span),
+        };
     }
 
     /// <summary>A piece of source on one line, without its comments.</summary>

@@ -57,7 +57,8 @@ internal sealed partial class Elaborator
     /// <summary>Notes what is left to do for a statement once every name is declared.</summary>
     public void Schedule(Frame frame, Statement statement)
     {
-        if (statement is AssumeStatement || (statement is PropertyStatement or MeasureStatement or PlotStatement && frame.Instance.Role != Role.Library))
+        bool isAboutTheNet = statement is PropertyStatement or MeasureStatement or ScopeStatement or PlotStatement;
+        if (statement is AssumeStatement || (isAboutTheNet && frame.Instance.Role != Role.Library))
         {
             _claims.Add((frame, statement));
         }

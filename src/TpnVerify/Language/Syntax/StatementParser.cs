@@ -10,7 +10,7 @@ internal sealed partial class StatementParser(TokenCursor tokens, List<Diagnosti
     public static readonly string[] Keywords =
     [
         "param", "const", "let", "place", "var", "transition", "fault", "module", "instance", "import", "for", "if", "property", "measure",
-        "assume", "require", "plot", "timeline", "machine", "event",
+        "scope", "assume", "require", "plot", "timeline", "machine", "event",
     ];
 
     private readonly ExpressionParser _expressions = new(tokens);
@@ -89,6 +89,7 @@ internal sealed partial class StatementParser(TokenCursor tokens, List<Diagnosti
             "if" => [ParseIf()],
             "property" => [new PropertyStatement(ParseDeclaredName(), ParseLabelAndColon(), new ClaimParser(tokens).ParseClaim())],
             "measure" => [new MeasureStatement(ParseDeclaredName(), ParseLabelAndColon(), new ClaimParser(tokens).ParseQuery())],
+            "scope" => [new ScopeStatement(ParseDeclaredName(), ParseLabelAndColon(), _expressions.ParseExpression())],
             "plot" or "timeline" => [ParsePlot(keyword.Is("timeline"))],
             "assume" => [new AssumeStatement(ExpectString("the assumption"))],
             _ => [new RequireStatement(_expressions.ParseExpression(), ExpectString("a message").Text)],

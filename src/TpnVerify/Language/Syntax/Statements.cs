@@ -124,6 +124,8 @@ internal sealed record PropertyStatement(DeclaredName Name, string? Description,
 
 internal sealed record MeasureStatement(DeclaredName Name, string? Description, QuerySyntax Query) : Statement(Name.Word.Span);
 
+internal sealed record ScopeStatement(DeclaredName Name, string? Description, ExpressionSyntax Condition) : Statement(Name.Word.Span);
+
 internal sealed record SeriesSyntax(ExpressionSyntax Value, string? Label)
 {
     /// <summary>Makes one series for each value of the range.</summary>

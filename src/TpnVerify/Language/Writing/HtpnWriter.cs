@@ -43,6 +43,7 @@ internal sealed class HtpnWriter
             model.Assumptions.Select(text => "assume" + HtpnNames.Label(text)),
             _net.Places.Select(PlaceText),
             _net.Transitions.Select(TransitionText),
+            _net.Scopes.Select(scope => $"scope {HtpnNames.Spell(scope.Name)}{HtpnNames.Label(scope.Description)}: {_formulas.Of(scope.Condition)}"),
             model.Properties.Where(property => property.Claim is not Ranges).Select(PropertyText).OfType<string>(),
             model.Measures.Select(measure => $"measure {HtpnNames.Spell(measure.Name)}{HtpnNames.Label(measure.Description)}: {QueryText(measure)}"
                 + ImportanceText(measure)),

@@ -13,7 +13,7 @@ internal sealed class Influence
     private readonly Net _net;
     private readonly ILookup<int, int> _writers, _directlyAbove;
     private readonly int[][] _placesRead;
-    private readonly int[] _byLevel, _fallible;
+    private readonly int[] _byLevel, _fallible, _scoped;
 
     public Influence(Net net)
     {
@@ -29,6 +29,9 @@ internal sealed class Influence
         // A range error or an undefined value anywhere makes a verdict unknown, so these are in every cone.
         _fallible = Array.FindAll(all, index => net.Transitions[index] is var transition
             && (transition.Updates.Count > 0 || transition.Arcs.Any(arc => arc.VaryingWeight is not null) || transition.Expressions().Any(MayFail)));
+
+        // So does a run that leaves a scope.
+        _scoped = [.. net.Scopes.SelectMany(scope => scope.Condition.PlacesRead()).Distinct()];
     }
 
     public static bool MayFail(Expression expression) =>
@@ -38,6 +41,7 @@ internal sealed class Influence
     {
         BitArray places = new(_net.Places.Count), transitions = new(_net.Transitions.Count);
         var pending = new Stack<int>(_fallible);
+        Array.ForEach(_scoped, AddPlace);
         foreach (var part in conditions.SelectMany(condition => condition.Parts()))
         {
             switch (part)

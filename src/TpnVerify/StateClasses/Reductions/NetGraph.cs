@@ -38,6 +38,13 @@ internal sealed class NetGraph
             _transitions.Add(Add($"{head} {twins[alike] = twins.GetValueOrDefault(alike) + 1}", edges));
         }
 
+        // The scopes may be exchanged like the components that state them, unless one can be undefined, when their order counts.
+        bool inOrder = net.Scopes.Any(scope => Influence.MayFail(scope.Condition));
+        foreach (var (index, scope) in net.Scopes.Index())
+        {
+            Add(inOrder ? $"scope {index}" : "scope", [(0, Term(scope.Condition))]);
+        }
+
         foreach (var (index, condition) in conditions.Index())
         {
             Add($"condition {index}", [(0, Term(condition))]);

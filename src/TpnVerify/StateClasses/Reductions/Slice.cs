@@ -30,7 +30,10 @@ internal sealed class Slice
                 Updates = [.. transition.Updates.Select(update => new Update(_placeOf[update.Place], Translate(update.Value)))],
                 Arcs = [.. transition.Arcs.Where(arc => cone.Places[arc.Place])
                     .Select(arc => arc with { Place = _placeOf[arc.Place], VaryingWeight = arc.VaryingWeight is null ? null : Translate(arc.VaryingWeight) })],
-            })]);
+            })])
+        {
+            Scopes = [.. whole.Scopes.Select(scope => scope with { Condition = Translate(scope.Condition) })],
+        };
     }
 
     public Net Net { get; }

@@ -22,10 +22,15 @@ internal sealed record Growth(IReadOnlyList<int> Firings, int LoopStart, IReadOn
     /// <summary>
     /// Whether a loop that ends in the firing domain in which it began, with more tokens in the growing places and the same
     /// elsewhere, can repeat. It can if the extra tokens make no difference to its firings, nor to any transition that has a
-    /// deadline, a clock or a priority: every test of such a place must already be saturated all along the loop.
+    /// deadline, a clock or a priority: every test of such a place must already be saturated all along the loop. No scope may read one.
     /// </summary>
     public static bool CanRepeat(Net net, int[] start, IReadOnlyList<int> loop, HashSet<int> growing)
     {
+        if (net.Scopes.Any(scope => scope.Condition.PlacesRead().Any(growing.Contains)))
+        {
+            return false;
+        }
+
         int[] marking = [.. start], fewest = [.. start], before = new int[start.Length];
         foreach (int transition in loop)
         {

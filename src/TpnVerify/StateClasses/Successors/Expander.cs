@@ -17,12 +17,14 @@ internal sealed unsafe class Expander
     private readonly Gaps _gaps;
     private readonly Readings? _readings;
     private readonly int[] _variableOf;
+    private readonly bool _hasScopes;
 
     public Expander(ClassStore store, Gaps gaps, Readings? readings = null)
     {
         int transitions = store.Net.Transitions.Count;
         (_store, _gaps, _readings, _firability) = (store, gaps, readings, new Firability(store.Net));
         (_variableOf, Fired) = (new int[transitions], new bool[transitions]);
+        _hasScopes = store.Net.Scopes.Count > 0;
         _plans = new PlanCache(store.Heap);
         _domains = store.IsTimed ? store.NewDomainRule() : null;
         Packed = new PackedCursor(store);
@@ -111,6 +113,11 @@ internal sealed unsafe class Expander
     public void ExpandMarking(int index, uint marking, bool[]? chosen = null)
     {
         Packed.MoveTo(marking);
+        if (_hasScopes && NoteIfOutside(index))
+        {
+            return;
+        }
+
         foreach (int transition in _firability.At(Packed.Cursor))
         {
             ulong* words = Outbox.Scratch.TakeWords(_store.Layout.Words + 1);
@@ -136,6 +143,12 @@ internal sealed unsafe class Expander
         var plan = _plans.Find(source.Marking);
         plan = plan != null ? plan : NewPlan(source.Marking);
         domains.Open(_store.Domains[source.Domain], plan->Clocks);
+        if (plan->IsOutside)
+        {
+            EndOutside(index, plan, domains);
+            return;
+        }
+
         if (_readings is not null && !_readings.Take(index, ((ObservedDomains)domains).Reading, plan->Clocks.Cue == ObserverCue.End))
         {
             return;
@@ -148,6 +161,29 @@ internal sealed unsafe class Expander
                 Emit(index, move, domains);
             }
         }
+    }
+
+    /// <summary>An observation can end on entry, but no wait here counts.</summary>
+    private void EndOutside(int index, Plan* plan, DomainRule domains)
+    {
+        Packed.MoveTo(plan->Marking);
+        _ = NoteIfOutside(index);
+        if (plan->Clocks.Cue == ObserverCue.End)
+        {
+            _ = _readings?.Take(index, ((ObservedDomains)domains).Reading, ended: true);
+        }
+    }
+
+    /// <summary>Whether the cursor's marking is outside a scope.</summary>
+    private bool NoteIfOutside(int index)
+    {
+        if (_store.Net.Rule.ScopeLeft(Packed.Cursor.Marking) is not { } scope)
+        {
+            return false;
+        }
+
+        _gaps.NoteOutside(index, scope);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -178,6 +214,7 @@ internal sealed unsafe class Expander
         var clocks = ClocksOf(Packed.Cursor.Marking, Packed.Cursor.Enabled);
         var plan = _plans.Arena.Take<Plan>(1);
         *plan = new Plan { Marking = marking, Clocks = clocks, MoveCount = transitions.Length };
+        plan->IsOutside = _hasScopes && _store.Net.Rule.ScopeLeft(Packed.Cursor.Marking) is not null;
         plan->Moves = _plans.Arena.Take<Move>(transitions.Length);
         NumberVariables(plan->Clocks);
         for (int i = 0; i < transitions.Length; i++)

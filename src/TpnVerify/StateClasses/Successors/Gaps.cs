@@ -6,15 +6,27 @@ namespace TpnVerify.StateClasses.Successors;
 internal sealed record OutOfRange(int Class, int Transition, RangeError Error);
 
 /// <summary>
-/// The firings that have no successor because the model does not define one. With any, a search proves nothing absent.
-/// Threads share it, and it keeps the first in search order.
+/// Where a search could not go on: firings that the model does not define, and states outside its scopes. With any, a search proves
+/// nothing absent. Threads share it, and it keeps the first in search order.
 /// </summary>
 internal sealed class Gaps
 {
     private readonly Lock _lock = new();
     private (int Class, string Message)? _undefined;
+    private (int Class, Scope Scope)? _outside;
 
     public OutOfRange? FirstOutOfRange { get; private set; }
+
+    public void NoteOutside(int index, Scope scope)
+    {
+        lock (_lock)
+        {
+            if (index < (_outside?.Class ?? int.MaxValue))
+            {
+                _outside = (index, scope);
+            }
+        }
+    }
 
     public void NoteOutOfRange(int index, int transition, RangeError error)
     {
@@ -41,6 +53,8 @@ internal sealed class Gaps
     public Stop? AsStop(Net net)
     {
         string? cause = FirstOutOfRange is { } first ? first.Error.Describe(net, first.Transition) : _undefined?.Message;
-        return cause is null ? null : Stop.Undefined(cause);
+        return cause is not null ? Stop.Undefined(cause)
+            : _outside is { } outside ? Stop.OutOfScope([outside.Scope])
+            : null;
     }
 }

@@ -11,6 +11,9 @@ internal unsafe struct Plan
     public Move* Moves;
     public int MoveCount;
     public uint Marking;
+
+    /// <summary>The marking is outside a scope, so nothing fires and no time passes.</summary>
+    public bool IsOutside;
 }
 
 /// <summary>One thread's recent plans. A timed net has many classes for each marking, so most successors need no marking work.</summary>

@@ -13,6 +13,6 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(model);
         using var culture = new InvariantScope();
-        return new Solution(model, new Budget(options ?? new AnalysisOptions())).Run();
+        return ScopeGuard.Run(model, options ?? new AnalysisOptions(), limits => new Solution(model, new Budget(limits)).Run());
     }
 }

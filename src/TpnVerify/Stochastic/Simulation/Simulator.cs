@@ -17,6 +17,6 @@ public static class Simulator
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxEvents);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Confidence);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(options.Confidence, 1);
-        return new Campaign(model, options).Run();
+        return ScopeGuard.Run(model, options.Limits, limits => new Campaign(model, options with { Limits = limits }).Run());
     }
 }

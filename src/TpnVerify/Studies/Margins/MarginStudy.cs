@@ -46,7 +46,7 @@ internal sealed class MarginStudy(Model nominal, Func<string, Model> load, Analy
 
     private static PointOutcome OutcomeOf(CheckResult result) =>
         result.Properties.Any(property => property.Verdict == Verdict.Violated) ? PointOutcome.Violated
-        : result.Properties.Count > 0 && result.Properties.All(property => property.Verdict == Verdict.Holds) ? PointOutcome.Holds
+        : result.Properties.Count > 0 && result.Properties.Concat(result.Scopes).All(property => property.Verdict == Verdict.Holds) ? PointOutcome.Holds
         : PointOutcome.Unknown;
 
     private static MarginPoint Summarise(Rational value, CheckedModel check)
@@ -54,7 +54,7 @@ internal sealed class MarginStudy(Model nominal, Func<string, Model> load, Analy
         var (outcome, properties) = (OutcomeOf(check.Result), check.Result.Properties);
         string? reason = outcome != PointOutcome.Unknown ? null
             : properties.Count == 0 ? "the model has no property at this value"
-            : properties.First(property => property.Verdict == Verdict.Unknown).Reason ?? check.Result.Stop?.Message;
+            : properties.FirstOrDefault(property => property.Verdict == Verdict.Unknown)?.Reason ?? check.Result.Stop?.Message;
         return new MarginPoint(value, outcome, [.. properties.Select(property => new PropertyVerdict(property.Name, property.Verdict))], reason)
         {
             Warnings = check.Result.Warnings,

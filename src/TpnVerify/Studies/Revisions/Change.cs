@@ -19,6 +19,7 @@ internal enum ChangeSubject
     Place,
     Transition,
     Arc,
+    Scope,
     Property,
     Measure,
 }

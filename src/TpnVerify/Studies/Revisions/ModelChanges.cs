@@ -25,6 +25,7 @@ internal static class ModelChanges
 
     private static IEnumerable<NamedClaim> Claims(Model model) => model.Properties
         .Select(property => new NamedClaim(ChangeSubject.Property, property.Name, property.Text, ClaimParts.Of(model.Net, property.Claim)))
+        .Concat(model.Net.Scopes.Select(scope => new NamedClaim(ChangeSubject.Scope, scope.Name, scope.Text, new ClaimParts("scope", new Term(scope.Condition, null)))))
         .Concat(model.Measures.Select(measure => new NamedClaim(ChangeSubject.Measure, measure.Name, measure.Text, ClaimParts.Of(model.Net, measure))));
 
     private static Change OfTexts(ChangeSubject subject, string name, string? old, string? revised) => new(Pairing.Kind(old, revised), subject, name)

@@ -1,0 +1,24 @@
+using TpnVerify.Checking;
+using TpnVerify.StateClasses;
+
+namespace TpnVerify.Cli.Output;
+
+/// <summary>The verdicts on a model's scopes, for people.</summary>
+internal static class ScopeText
+{
+    private const string Indent = "          ";
+
+    /// <param name="stop">Is printed later, so a reason that repeats it is left out.</param>
+    public static void WriteVerdicts(Channel output, IEnumerable<PropertyResult> scopes, Stop? stop)
+    {
+        foreach (var scope in scopes)
+        {
+            string finding = scope.Verdict switch { Verdict.Holds => "is never left", Verdict.Violated => "is left", _ => "may be left" };
+            output.Line($"scope     {scope.Name} {finding}: {scope.Property.Description ?? scope.Property.Text}");
+            if (scope.Reason is { } reason && stop?.Message.Contains(reason, StringComparison.Ordinal) != true)
+            {
+                output.Line(Indent + reason);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using TpnVerify.Checking;
+using TpnVerify.Models;
+using TpnVerify.StateClasses;
+
+namespace TpnVerify.Stochastic;
+
+/// <summary>
+/// Lets a stochastic analysis run only on a model that is proved to stay in its scopes. Sampling cannot show that: a way out that is too
+/// rare to be drawn may still be far more likely than the hazard.
+/// </summary>
+internal static class ScopeGuard
+{
+    /// <param name="analysis">Is given what is left of the limits.</param>
+    public static StochasticResult Run(Model model, AnalysisOptions limits, Func<AnalysisOptions, StochasticResult> analysis)
+    {
+        if (model.Net.Scopes.Count == 0)
+        {
+            return analysis(limits);
+        }
+
+        // Every delay lies in its transition's interval, so the timed net, with its faults as they are, has all the stochastic runs.
+        long started = Stopwatch.GetTimestamp();
+        var inquiry = new Inquiry(model.Net, new Budget(limits with { TakesCensus = false })) { WarnsOfDisuse = false };
+        var check = Checker.Check(inquiry, [], []);
+        if (ScopeVerdicts.Doubt(check) is not { } doubt)
+        {
+            return analysis(limits with { TimeSpent = limits.TimeSpent + Stopwatch.GetElapsedTime(started) }) with { Scopes = check.Scopes };
+        }
+
+        var unknown = Estimate.None with { Doubt = doubt.Message };
+        return new StochasticResult
+        {
+            Measures = [.. model.Measures.Where(measure => measure.IsStochastic).Select(measure => new MeasureEstimate(measure, unknown))],
+            Properties = [.. Bounds.Of(model).Select(bound => new PropertyResult(bound.Property, Verdict.Unknown) { Reason = doubt.Message })],
+            Scopes = check.Scopes,
+            Stop = doubt,
+        };
+    }
+}
