@@ -7,4 +7,8 @@ internal sealed record PropertyFinding(string Name, string Text, Finding Finding
 
 /// <summary>If <paramref name="Rejection"/> is set, it says what is wrong at <paramref name="Line"/>, and nothing is certified.</summary>
 /// <param name="Faults">How many distinct faults the embedded net says that it allows in a run.</param>
-internal sealed record AuditResult(string? Rejection, int Line, int Faults, IReadOnlyList<PropertyFinding> Properties);
+internal sealed record AuditResult(string? Rejection, int Line, int Faults, IReadOnlyList<PropertyFinding> Properties)
+{
+    /// <summary>The limit that ended the audit before the end of the file, if any. The findings until then stand.</summary>
+    public string? Stop { get; init; }
+}

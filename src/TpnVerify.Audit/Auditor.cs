@@ -3,28 +3,35 @@ using System.Text.Json;
 namespace TpnVerify.Audit;
 
 /// <summary>Reads a certificate from top to bottom, and derives each verdict from the evidence. The certificate states none.</summary>
-internal sealed class Auditor
+internal sealed class Auditor(Limits limits)
 {
     private readonly List<PlaceEntry> _places = [];
     private readonly List<TransitionEntry> _transitions = [];
     private readonly List<PropertyEntry> _properties = [];
     private readonly Dictionary<int, (Finding Finding, string Basis)> _findings = [];
     private readonly HashSet<int> _foreign = [];
+    private readonly Dictionary<bool, Net> _netsByFaults = [];
     private NetEntry _net = new(0, "1");
     private int _line = 1;
 
     /// <param name="model">The lines of the model that the certificate must be about, for a number of faults.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static AuditResult Audit(string path, Func<int, ModelLines>? model = null)
+    public static AuditResult Audit(string path, Func<int, ModelLines>? model = null, Limits? limits = null)
     {
-        var auditor = new Auditor();
+        limits ??= Limits.None;
+        var auditor = new Auditor(limits);
         try
         {
-            CertificateFile.RequireWhole(path);
+            CertificateFile.RequireWhole(path, limits);
             auditor.Read(path, model);
-            return new AuditResult(null, 0, auditor._net.Faults, [.. auditor._properties.Select(auditor.FindingFor)]);
+            return auditor.Result(stop: null);
         }
-        catch (Exception failure) when (CauseOf(failure) is not (IOException or UnauthorizedAccessException or OutOfMemoryException) and var cause)
+        catch (Exception failure) when (CauseOf(failure) is OperationCanceledException or OutOfMemoryException)
+        {
+            auditor._netsByFaults.Clear();
+            return auditor.Result(limits.StopFor(CauseOf(failure)));
+        }
+        catch (Exception failure) when (CauseOf(failure) is not (IOException or UnauthorizedAccessException) and var cause)
         {
             // Whatever else goes wrong, an index out of range included, must end in a rejection.
             string reason = cause is InvalidDataException ? cause.Message
@@ -36,16 +43,19 @@ internal sealed class Auditor
     // GetBaseException would stop at the failures of several threads.
     private static Exception CauseOf(Exception failure) => failure.InnerException is { } inner ? CauseOf(inner) : failure;
 
-    private PropertyFinding FindingFor(PropertyEntry property, int index)
+    private AuditResult Result(string? stop) =>
+        new(null, 0, _net.Faults, [.. _properties.Select((property, index) => FindingFor(property, index, stop))]) { Stop = stop };
+
+    private PropertyFinding FindingFor(PropertyEntry property, int index, string? stop)
     {
-        var (finding, basis) = _findings.GetValueOrDefault(index, (Finding.NotCertified, "the certificate has no evidence for it"));
+        var (finding, basis) = _findings.GetValueOrDefault(index, (Finding.NotCertified, stop ?? "the certificate has no evidence for it"));
         return new PropertyFinding(property.Name, property.Text, finding,
             _foreign.Contains(index) ? $"{basis}; it is not one of the model's properties, so its name and text are unchecked" : basis);
     }
 
     private void Read(string path, Func<int, ModelLines>? model)
     {
-        using var lines = CertificateFile.Lines(path).Skip(1).GetEnumerator();
+        using var lines = CertificateFile.Lines(path, limits).Skip(1).GetEnumerator();
         lines.MoveNext();
         IEnumerable<Line> Take(params string[] keywords)
         {
@@ -111,7 +121,7 @@ internal sealed class Auditor
         Rejection.Unless(_net.Faults == 0 || indices.All(IsReachable) || !indices.Any(IsReachable), "these properties cannot share classes");
         try
         {
-            var net = new Net(_places, _transitions, withFaults: _net.Faults != 0 && !indices.Any(IsReachable));
+            var net = NetOf(withFaults: _net.Faults != 0 && !indices.Any(IsReachable));
             string basis = check(net, [.. indices.Select(index => new Claim(_properties[index], net))]);
             Record(indices, index => IsReachable(index) == byRun ? Finding.Holds : Finding.Violated, basis);
         }
@@ -120,6 +130,9 @@ internal sealed class Auditor
             Record(indices, _ => Finding.NotCertified, limit is NotSupportedException ? limit.Message : "a number is too large for the auditor's fractions of 63-bit numbers");
         }
     }
+
+    private Net NetOf(bool withFaults) =>
+        _netsByFaults.TryGetValue(withFaults, out var net) ? net : _netsByFaults[withFaults] = new Net(_places, _transitions, withFaults, limits);
 
     private void Record(int[] indices, Func<int, Finding> finding, string basis) => Rejection.Unless(
         indices.All(index => index >= 0 && index < _properties.Count && _findings.TryAdd(index, (finding(index), basis))), "a property is unknown, or has evidence twice");
@@ -132,7 +145,7 @@ internal sealed class Auditor
 
     private string CheckClasses(Net net, Claim[] claims, IEnumerable<Line> body)
     {
-        var (set, lineOf, heading, tick) = (new ClassSet(net.Initial), new List<int>(), _line, Fraction.Parse(_net.Tick));
+        var (set, lineOf, heading, tick) = (new ClassSet(net.Initial.Tokens, limits), new List<int>(), _line, Fraction.Parse(_net.Tick));
         Rejection.Unless(tick > 0, "the tick is not positive");
         foreach (var line in body)
         {

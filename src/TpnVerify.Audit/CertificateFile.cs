@@ -15,7 +15,7 @@ internal sealed record Line(int Number, string Text)
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
     };
 
-    public string Keyword => Text.Split(' ', 2)[0];
+    public string Keyword { get; } = Text.IndexOf(' ') is >= 0 and var end ? Text[..end] : Text;
 
     public string Rest => Text[Keyword.Length..].TrimStart();
 
@@ -26,11 +26,20 @@ internal static class CertificateFile
 {
     private const string Signature = "tpnverify-certificate ", Version = "1";
 
-    public static IEnumerable<Line> Lines(string path) =>
-        File.ReadLines(path).Select((text, index) => new Line(index + 1, text.Trim())).Where(line => line.Text.Length > 0);
+    public static IEnumerable<Line> Lines(string path, Limits limits)
+    {
+        foreach (var (index, text) in File.ReadLines(path).Index())
+        {
+            limits.Check();
+            if (text.Trim() is { Length: > 0 } trimmed)
+            {
+                yield return new Line(index + 1, trimmed);
+            }
+        }
+    }
 
     /// <summary>The checksum tells damage from a wrong argument. It proves nothing, since anyone can compute it.</summary>
-    public static void RequireWhole(string path)
+    public static void RequireWhole(string path, Limits limits)
     {
         using (var reader = File.OpenText(path))
         {
@@ -40,7 +49,7 @@ internal static class CertificateFile
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         Line? last = null;
-        foreach (var line in Lines(path))
+        foreach (var line in Lines(path, limits))
         {
             Rejection.Unless(last is not null || line.Rest == Version, "its format is of a version that this auditor does not know");
             hash.AppendData(Encoding.UTF8.GetBytes(last is null ? "" : last.Text + "\n"));

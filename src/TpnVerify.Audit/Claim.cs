@@ -28,12 +28,12 @@ internal sealed class Claim
     /// <summary>Its clock starts at time zero only, so what follows the condition does not matter.</summary>
     public bool IsTimedOnce => Kind is PropertyKind.Latest or PropertyKind.Earliest;
 
-    public bool Condition(int[] marking) => _condition?.Holds(marking) ?? throw new InvalidDataException($"'{Entry.Name}' has no condition");
+    public bool Condition(Marking marking) => _condition?.Holds(marking) ?? throw new InvalidDataException($"'{Entry.Name}' has no condition");
 
-    public bool Trigger(int[] marking) => _trigger?.Holds(marking) ?? false;
+    public bool Trigger(Marking marking) => _trigger?.Holds(marking) ?? false;
 
     /// <summary>Whether this marking, once reached, settles a state property.</summary>
-    public bool IsSettledBy(int[] marking) => Kind is PropertyKind.Never or PropertyKind.Reachable ? Condition(marking) : Kind == PropertyKind.Always && !Condition(marking);
+    public bool IsSettledBy(Marking marking) => Kind is PropertyKind.Never or PropertyKind.Reachable ? Condition(marking) : Kind == PropertyKind.Always && !Condition(marking);
 
     public bool IsLateEnough(Fraction time) => time > Limit || (time == Limit && !Entry.Strict);
 }

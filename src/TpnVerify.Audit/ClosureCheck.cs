@@ -13,9 +13,14 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
     {
         Rejection.Unless(claims.Count(claim => claim.IsTimed) <= 1 && (_timed is not { IsTimedOnce: true } || claims.Length == 1), "these properties cannot share classes");
         var start = FactsOf(net.Initial);
-        Rejection.Unless(IsCovered(Zone.Origin, new int[1 + start.Clocks.Length], _timed is { IsTimedOnce: true } ? 0 : null, start, set.Find(net.Initial)),
+        Rejection.Unless(IsCovered(Zone.Origin, new int[1 + start.Clocks.Length], _timed is { IsTimedOnce: true } ? 0 : null, start, set.Find(net.Initial.Tokens)),
             "the initial state is in no class");
-        Facts[] facts = [.. ParallelEnumerable.Range(0, set.Count).AsOrdered().Select(position => FactsOf(set.MarkingAt(position)))];
+        var facts = new Facts[set.Count];
+        for (int position = 0; position < facts.Length; position++)
+        {
+            facts[position] = FactsOf(set.TokensAt(position), position == 0 ? start : facts[position - 1]);
+        }
+
         return ParallelEnumerable.Range(0, set.Count).AsOrdered()
             .Select(position => WhyUnsound(position, facts) is { } reason ? (position, reason) : default((int, string)?))
             .FirstOrDefault(failure => failure is not null);
@@ -29,16 +34,17 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
     {
         var start = FactsOf(net.Initial);
         var seen = new Dictionary<int, List<Zone>>();
-        Stack<(int[] Marking, Facts Here, Zone? Zone)> pending = new([(net.Initial, start, Enter(Zone.Origin, new int[1 + start.Clocks.Length], start))]);
+        Stack<(Facts Here, Zone? Zone)> pending = new([(start, Enter(Zone.Origin, new int[1 + start.Clocks.Length], start))]);
         while (pending.TryPop(out var state))
         {
-            var (marking, here, zone) = state;
+            net.Limits.Check();
+            var (here, zone) = state;
             if (here.Ends)
             {
                 return true;
             }
 
-            int position = set.Find(marking)!.Value;
+            int position = set.Find(here.Marking.Tokens)!.Value;
             seen.TryAdd(position, []);
             if (zone is null || seen[position].Exists(old => old.Includes(zone)))
             {
@@ -48,9 +54,10 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
             seen[position].Add(zone);
             foreach (var t in here.Enabled)
             {
-                if (WhenFirable(t, zone, here) is { } part && net.Fire(t, marking) is (var between, { } after) && FactsOf(after) is var there)
+                if (WhenFirable(t, zone, here) is { } part && net.Fire(t, here.Marking.Tokens) is (var between, { } after))
                 {
-                    pending.Push((after, there, Enter(part, Sources(t, between, here, there), there)));
+                    var there = FactsOf(after, here);
+                    pending.Push((there, Enter(part, Sources(t, between, here, there), there)));
                 }
             }
         }
@@ -58,16 +65,21 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
         return false;
     }
 
-    private Facts FactsOf(int[] marking)
+    private Facts FactsOf(Tokens tokens, Facts known) => FactsOf(net.MarkingOf(tokens, known.Marking));
+
+    private Facts FactsOf(Marking marking)
     {
-        var enabled = net.Enabled(marking);
+        net.Limits.Check();
         bool ends = _timed?.Condition(marking) ?? false;
-        return new Facts(enabled, Array.FindAll(enabled, transition => transition.HasClock), ends, Starts: !ends && (_timed?.Trigger(marking) ?? false));
+        bool starts = !ends && (_timed?.Trigger(marking) ?? false);
+        var clocks = Array.FindAll(marking.Enabled, transition => transition.HasClock);
+        bool isUrgent = Array.Exists(marking.Enabled, transition => transition.IsImmediate);
+        return new Facts(marking, clocks, Array.FindAll(marking.Enabled, net.MayOutrank), isUrgent, ends, starts);
     }
 
     private string? WhyUnsound(int position, Facts[] facts)
     {
-        var (marking, here) = (set.MarkingAt(position), facts[position]);
+        var here = facts[position];
         int observer = 1 + here.Clocks.Length;
         var zones = set.ZonesAt(position);
         if (!Array.TrueForAll(zones, zone => zone.Size == observer || (zone.Size == observer + 1 && _timed is not null)))
@@ -75,7 +87,7 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
             return "a zone has the wrong number of clocks";
         }
 
-        if (Array.Find(claims, claim => zones.Length > 0 && claim.IsSettledBy(marking)) is { } refuted)
+        if (Array.Find(claims, claim => zones.Length > 0 && Settles(here.Marking, claim)) is { } refuted)
         {
             return $"this marking contradicts the evidence for '{refuted.Entry.Name}'";
         }
@@ -85,10 +97,16 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
             return $"a class of this marking is past the deadline of '{_timed.Entry.Name}'";
         }
 
-        return here.Enabled.Select(t => WhyNotClosed(t, marking, zones, here, facts)).FirstOrDefault(reason => reason is not null);
+        return here.Enabled.Select(t => WhyNotClosed(t, zones, here, facts)).FirstOrDefault(reason => reason is not null);
     }
 
-    private string? WhyNotClosed(Transition t, int[] marking, Zone[] zones, Facts here, Facts[] facts)
+    private bool Settles(Marking marking, Claim claim)
+    {
+        net.Limits.Check();
+        return claim.IsSettledBy(marking);
+    }
+
+    private string? WhyNotClosed(Transition t, Zone[] zones, Facts here, Facts[] facts)
     {
         Zone[] firable = [.. zones.Select(zone => WhenFirable(t, zone, here)).OfType<Zone>()];
         if (firable.Length == 0)
@@ -96,13 +114,13 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
             return null;
         }
 
-        if (net.Fire(t, marking) is not (var between, { } after))
+        if (net.Fire(t, here.Marking.Tokens) is not (var between, { } after))
         {
             return $"'{t.Entry.Name}' puts a variable out of range";
         }
 
         int? target = set.Find(after);
-        var there = target is null ? FactsOf(after) : facts[target.Value];
+        var there = target is null ? FactsOf(after, here) : facts[target.Value];
         int[] sources = Sources(t, between, here, there);
         int observer = 1 + here.Clocks.Length;
         return Array.TrueForAll(firable, zone => IsCovered(zone, sources, zone.Size > observer ? observer : null, there, target))
@@ -110,16 +128,18 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
             : $"firing '{t.Entry.Name}' from this marking leads out of the classes";
     }
 
-    private int[] Sources(Transition fired, int[] between, Facts here, Facts there) =>
+    private int[] Sources(Transition fired, Tokens between, Facts here, Facts there) =>
         [0, .. there.Clocks.Select(kept => kept != fired && here.ClockOf(kept) is > 0 and var clock && net.IsEnabled(kept, between) ? clock : 0)];
 
     /// <summary>The part of a zone in which a transition has reached its earliest time and no higher one has.</summary>
     private Zone? WhenFirable(Transition t, Zone zone, Facts here)
     {
+        net.Limits.Check();
         var part = zone.Copy();
         bool possible = !t.HasClock || part.Constrain(0, here.ClockOf(t), Zone.Bound(-Ticks(t.Earliest), t.Entry.EarliestOpen));
-        foreach (var rival in here.Enabled.Where(rival => net.Outranks(rival, t)))
+        foreach (var rival in here.Rivals.Where(rival => net.Outranks(rival, t)))
         {
+            net.Limits.Check();
             possible = possible && rival.HasClock && part.Constrain(here.ClockOf(rival), 0, Zone.Bound(Ticks(rival.Earliest), !rival.Entry.EarliestOpen));
         }
 
@@ -150,7 +170,7 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
     private Zone? Enter(Zone zone, int[] sources, Facts there)
     {
         var next = zone.Select(sources);
-        if (!Array.Exists(there.Enabled, transition => transition.IsImmediate))
+        if (!there.IsUrgent)
         {
             next.LetTimePass();
         }
@@ -158,6 +178,7 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
         bool possible = true;
         foreach (var t in there.Clocks)
         {
+            net.Limits.Check();
             possible = possible && (t.Latest is not { } latest || next.Constrain(there.ClockOf(t), 0, Zone.Bound(Ticks(latest), t.Entry.LatestOpen)));
         }
 
@@ -168,10 +189,14 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
 
     private long Ticks(Fraction time) => time / tick is { Below: 1 } whole ? whole.Above : throw new InvalidDataException("a time is no whole number of ticks");
 
+    /// <param name="Rivals">The enabled transitions that may outrank another.</param>
+    /// <param name="IsUrgent">No time passes in the marking.</param>
     /// <param name="Ends">The marking stops the observer's clock.</param>
     /// <param name="Starts">The marking starts it, unless it is running already.</param>
-    private sealed record Facts(Transition[] Enabled, Transition[] Clocks, bool Ends, bool Starts)
+    private sealed record Facts(Marking Marking, Transition[] Clocks, Transition[] Rivals, bool IsUrgent, bool Ends, bool Starts)
     {
+        public Transition[] Enabled => Marking.Enabled;
+
         /// <summary>0 if the transition has no clock here.</summary>
         public int ClockOf(Transition transition) => 1 + Array.IndexOf(Clocks, transition);
     }

@@ -9,81 +9,125 @@ internal sealed class Net
     private readonly (Fraction Low, Fraction Step, int Steps)?[] _ranges;
     private readonly ConcurrentDictionary<int, HashSet<int>> _below = [];
 
-    public Net(List<PlaceEntry> places, List<TransitionEntry> transitions, bool withFaults)
+    // For each place, the transitions whose enabling can depend on it.
+    private readonly List<Transition>?[] _readers;
+    private readonly int _lowestPriority;
+
+    public Net(List<PlaceEntry> places, List<TransitionEntry> transitions, bool withFaults, Limits limits)
     {
         Rejection.Unless(places.TrueForAll(place => place.Tokens >= 0), "a place starts with a negative number of tokens");
-        (_withFaults, Initial) = (withFaults, [.. places.Select(place => place.Tokens)]);
+        (_withFaults, Limits) = (withFaults, limits);
         _ranges = [.. places.Select(place => place.Range is { } range ? (Fraction.Parse(range.Low), Fraction.Parse(range.Step), range.Steps) : default((Fraction, Fraction, int)?))];
         Transitions = [.. transitions.Select((entry, index) => new Transition(index, entry, this))];
+        TermSize = Transitions.Sum(t => t.TermSize);
+        _lowestPriority = transitions.Select(entry => entry.Priority).DefaultIfEmpty().Min();
+        _readers = new List<Transition>?[places.Count];
+        foreach (var t in Transitions)
+        {
+            foreach (int place in t.PlacesRead())
+            {
+                (_readers[place] ??= []).Add(t);
+            }
+        }
+
+        var tokens = Tokens.Of(places.Select(place => place.Tokens));
+        Initial = new Marking(tokens, Array.FindAll(Transitions, t => IsEnabled(t, tokens)));
     }
 
-    public int[] Initial { get; }
+    public Limits Limits { get; }
+
+    public Marking Initial { get; }
 
     public Transition[] Transitions { get; }
 
+    /// <summary>The parts that asking about every transition may evaluate.</summary>
+    public long TermSize { get; }
+
     public Fraction ValueOf(int place, int tokens) => _ranges[place] is var (low, step, _) ? low + (step * tokens) : tokens;
 
-    public Transition[] Enabled(int[] marking) => Array.FindAll(Transitions, transition => IsEnabled(transition, marking));
+    /// <summary>Finds what some tokens enable, from any marking at all: only a transition that reads a place where they differ can differ.</summary>
+    public Marking MarkingOf(Tokens tokens, Marking known)
+    {
+        HashSet<Transition> affected = [];
+        foreach (int place in tokens.Differences(known.Tokens))
+        {
+            affected.UnionWith(_readers[place] ?? []);
+        }
+
+        Transition[] enabled = [.. known.Enabled.Where(t => !affected.Contains(t)), .. affected.Where(t => IsEnabled(t, tokens))];
+        Array.Sort(enabled, (a, b) => a.Index - b.Index);
+        return new Marking(tokens, enabled);
+    }
 
     // Fixed weights come first, then the guard, then varying weights: each may be undefined where an earlier test fails.
-    public bool IsEnabled(Transition t, int[] marking)
+    public bool IsEnabled(Transition t, Tokens tokens)
     {
         foreach (var arc in t.Entry.Arcs)
         {
-            bool enough = marking[arc.Place] >= arc.Weight;
+            bool enough = tokens[arc.Place] >= arc.Weight;
             if (arc is { Kind: ArcKind.Read } or { Kind: ArcKind.Input, Term: null } ? !enough : arc.Kind == ArcKind.Inhibitor && enough)
             {
                 return false;
             }
         }
 
-        return (_withFaults || !t.Entry.Fault) && (t.Entry.Guard is not { } guard || t.Terms[guard].Holds(marking)) && HasInputs(t, marking);
+        return (_withFaults || !t.Entry.Fault) && (t.Entry.Guard is not { } guard || Evaluate(t, guard, tokens).Above != 0) && HasInputs(t, tokens);
     }
 
-    /// <summary>The marking once the inputs are taken, and the one after the firing, which is null if a variable leaves its range.</summary>
-    public (int[] Between, int[]? After) Fire(Transition t, int[] before)
+    /// <summary>The tokens once the inputs are taken, and those after the firing, which are null if a variable leaves its range.</summary>
+    public (Tokens Between, Tokens? After) Fire(Transition t, Tokens before)
     {
-        int[] between = [.. before];
+        var between = before;
         foreach (var arc in t.Entry.Arcs.Where(arc => arc.Kind is ArcKind.Input or ArcKind.Reset))
         {
-            between[arc.Place] = arc.Kind == ArcKind.Reset ? 0 : Math.Max(0, between[arc.Place] - WeightOf(t, arc, before));
+            between = between.With(arc.Place, arc.Kind == ArcKind.Reset ? 0 : Math.Max(0, between[arc.Place] - WeightOf(t, arc, before)));
         }
 
-        int[] after = [.. between];
+        var after = between;
         foreach (var arc in t.Entry.Arcs.Where(arc => arc.Kind == ArcKind.Output))
         {
-            after[arc.Place] += WeightOf(t, arc, before);
+            after = after.With(arc.Place, after[arc.Place] + WeightOf(t, arc, before));
         }
 
         foreach (var (place, term) in t.Entry.Updates)
         {
-            var (value, range) = (t.Terms[term](after), _ranges[place]);
+            var (value, range) = (Evaluate(t, term, after), _ranges[place]);
             var tokens = range is var (low, step, _) ? (value - low) / step : value;
             if (range is var (_, _, steps) && (tokens.Below != 1 || tokens < 0 || tokens > steps))
             {
                 return (between, null);
             }
 
-            after[place] = TokenCount(tokens);
+            after = after.With(place, TokenCount(tokens));
         }
 
         return (between, after);
     }
+
+    /// <summary>False only for a transition that outranks no other.</summary>
+    public bool MayOutrank(Transition t) => t.Entry.Priority > _lowestPriority || t.Entry.Above.Length > 0;
 
     /// <summary>By level, and within a level by the transitive closure of the declared pairs.</summary>
     public bool Outranks(Transition higher, Transition lower) => higher.Entry.Priority != lower.Entry.Priority
         ? higher.Entry.Priority > lower.Entry.Priority
         : higher.Entry.Above.Length > 0 && _below.GetOrAdd(higher.Index, AllBelow).Contains(lower.Index);
 
-    private static bool HasInputs(Transition t, int[] marking) =>
-        Array.TrueForAll(t.Entry.Arcs, arc => arc.Kind != ArcKind.Input || marking[arc.Place] >= WeightOf(t, arc, marking));
+    private bool HasInputs(Transition t, Tokens tokens) =>
+        Array.TrueForAll(t.Entry.Arcs, arc => arc.Kind != ArcKind.Input || tokens[arc.Place] >= WeightOf(t, arc, tokens));
 
-    private static int WeightOf(Transition t, ArcEntry arc, int[] marking) => arc.Term is { } term ? TokenCount(t.Terms[term](marking)) : (int)arc.Weight;
+    private int WeightOf(Transition t, ArcEntry arc, Tokens tokens) => arc.Term is { } term ? TokenCount(Evaluate(t, term, tokens)) : (int)arc.Weight;
+
+    private Fraction Evaluate(Transition t, int term, Tokens tokens)
+    {
+        Limits.Check();
+        return t.Terms[term](new Marking(tokens, []));
+    }
 
     private static int TokenCount(Fraction value) => value is { Below: 1, Above: >= 0 } ? (int)value.Above : throw new InvalidDataException("a term gives no token count");
 
     private HashSet<int> AllBelow(int start)
     {
+        Limits.Check();
         HashSet<int> below = [];
         for (var pending = new Stack<int>([start]); pending.TryPop(out int next);)
         {

@@ -4,6 +4,7 @@ internal sealed class Transition
 {
     public Transition(int index, TransitionEntry entry, Net net)
     {
+        net.Limits.Check();
         (Index, Entry, (Terms, TermSize)) = (index, entry, Audit.Terms.Read(entry.Terms, net, inProperty: false));
         (Earliest, Latest) = (Fraction.Parse(entry.Earliest), entry.Latest is null ? null : Fraction.Parse(entry.Latest));
         Rejection.Unless(Earliest.Above >= 0 && (Latest is not { } latest || latest > Earliest || (HasStarted(latest) && !HasEnded(latest))),
@@ -31,6 +32,10 @@ internal sealed class Transition
 
     /// <summary>A [0, 0] or [0, inf) transition can fire whenever it is enabled, so zones leave its clock out.</summary>
     public bool HasClock => !HasStarted(0) || Latest is { Above: > 0 };
+
+    /// <summary>Every place that its enabling can depend on: those of its tests, and all that its terms name.</summary>
+    public IEnumerable<int> PlacesRead() =>
+        Entry.Arcs.Where(arc => arc.Kind is not (ArcKind.Output or ArcKind.Reset)).Select(arc => arc.Place).Union(Audit.Terms.PlacesIn(Entry.Terms));
 
     public bool HasStarted(Fraction clock) => clock > Earliest || (clock == Earliest && !Entry.EarliestOpen);
 

@@ -17,13 +17,14 @@ internal sealed class Zone(int size, long[] bounds)
     public static long Bound(long ticks, bool strict) => (2 * ticks) + (strict ? 0 : 1);
 
     /// <summary>Reads the entries row by row, each as "5", "&lt;5" or "*", and makes them canonical by Floyd and Warshall's algorithm.</summary>
-    public static Zone Parse(string text)
+    public static Zone Parse(string text, Limits limits)
     {
         long[] bounds = [.. text.Split(' ').Select(word => word == "*" ? NoBound : Bound(Fraction.Whole(word.TrimStart('<')), word.StartsWith('<')))];
         var zone = new Zone((int)Math.Sqrt(bounds.Length), bounds);
         Rejection.Unless(zone.Size * zone.Size == bounds.Length, "a zone is no square matrix");
         for (int k = 0; k < zone.Size; k++)
         {
+            limits.Check();
             zone.TightenThrough(k, k, AtMostZero);
             Rejection.Unless(Enumerable.Range(0, zone.Size).All(i => zone[i, i] == AtMostZero), "a zone is empty, or its diagonal is not 0");
         }

@@ -25,12 +25,17 @@ internal sealed class AdmissionTests
 
         using var search = ClassSearch.Run(net, new SearchGoal { Inclusion = true }, new Budget(new AnalysisOptions { Threads = 1, MaxClasses = 2000 }));
         var maximal = search.Maximal();
-        var markings = maximal.Markings().ToList();
+        var markings = maximal.Markings().Select(found => found with { Tokens = [.. found.Tokens] }).ToList();
         NaiveBound Decode(long bound) => new(true, scale.TimeOf(bound), TimeScale.IsStrict(bound));
         var actual = markings.SelectMany(found => found.Domains, (found, domain) =>
-            Describe((OracleGraph.KeyOf(found.Marking), Entries(maximal.SizeOf(domain), (i, j) => Decode(maximal.BoundOf(domain, i, j))))));
+            Describe((OracleGraph.KeyOf(found.Tokens), Entries(maximal.SizeOf(domain), (i, j) => Decode(maximal.BoundOf(domain, i, j))))));
         Assert.That(actual.Order(), Is.EqualTo(expected.Select(Describe).Order()));
-        Assert.That(markings.Select(found => found.Parent is { } parent ? markings[parent].Marking : null), Is.EqualTo(markings.Skip(1).Select(found => found.Before).Prepend(null)));
+        Assert.That(markings.Select(found => found.Parent is null), Is.EqualTo(markings.Select((_, position) => position == 0)));
+        foreach (var found in markings)
+        {
+            int[] before = markings[found.Parent ?? 0].Tokens;
+            Assert.That(found.Changes, Is.EqualTo(found.Tokens.Index().Where(place => place.Item != before[place.Index])));
+        }
     }
 
     /// <summary>Two threads at one marking's list of domains could lose some.</summary>

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json.Nodes;
 using TpnVerify.Models;
 using TpnVerify.Nets;
@@ -22,12 +20,12 @@ internal sealed class CertificateWriter
     private readonly Statement _statement;
     private readonly IReadOnlyList<PropertyResult> _results;
     private readonly Budget _budget;
-    private readonly Action<string> _write;
+    private readonly CertificateStream _output;
     private readonly List<(int Index, string Reason)> _uncertified = [];
 
-    private CertificateWriter(Model model, CheckResult result, AnalysisOptions options, Action<string> write)
+    private CertificateWriter(Model model, CheckResult result, AnalysisOptions options, CertificateStream output)
     {
-        (_statement, _results, _write) = (new Statement(model, result.FaultsAllowed), result.Properties, write);
+        (_statement, _results, _output) = (new Statement(model, result.FaultsAllowed), result.Properties, output);
 
         // The auditor knows clock zones and inclusion, and no other reduction.
         _budget = new Budget(options with { Tuning = options.Tuning with { Zones = true } });
@@ -37,21 +35,11 @@ internal sealed class CertificateWriter
     /// <exception cref="OperationCanceledException">The run was interrupted.</exception>
     public static List<Uncertified> Write(Stream stream, Model model, CheckResult result, AnalysisOptions options)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var output = new BufferedStream(stream, 1 << 16);
-        void WriteLine(string line)
-        {
-            options.Cancellation.ThrowIfCancellationRequested();
-            byte[] bytes = Encoding.ASCII.GetBytes(line + "\n");
-            hash.AppendData(bytes);
-            output.Write(bytes);
-        }
-
-        var writer = new CertificateWriter(model, result, options, WriteLine);
+        using var output = new CertificateStream(stream, options.Cancellation);
+        var writer = new CertificateWriter(model, result, options, output);
         writer.WriteStatement();
         writer.WriteEvidence();
-        WriteLine($"end {Convert.ToHexStringLower(hash.GetCurrentHash())}");
-        output.Flush();
+        output.End();
         return [.. writer._uncertified.OrderBy(gap => gap.Index).Select(gap => new Uncertified(result.Properties[gap.Index].Name, gap.Reason))];
     }
 
@@ -59,7 +47,7 @@ internal sealed class CertificateWriter
     {
         foreach (string line in _statement.NetLines().Prepend(Signature).Concat(_results.Select(result => Statement.LineOf(result.Property))))
         {
-            _write(line);
+            _output.WriteLine(line);
         }
     }
 
@@ -116,10 +104,10 @@ internal sealed class CertificateWriter
     private void WriteNone(int index, string reason)
     {
         _uncertified.Add((index, reason));
-        _write(Statement.Line("none", new() { ["property"] = index, ["reason"] = reason }));
+        _output.WriteLine(Statement.Line("none", new() { ["property"] = index, ["reason"] = reason }));
     }
 
-    private void WriteRun(int index, Trace trace) => _write(Statement.Line("run", new()
+    private void WriteRun(int index, Trace trace) => _output.WriteLine(Statement.Line("run", new()
     {
         ["property"] = index,
         ["steps"] = new JsonArray([.. trace.Steps.Select(step =>
@@ -129,16 +117,30 @@ internal sealed class CertificateWriter
     /// <summary>If a limit stops the search, notes that for the first property and returns false.</summary>
     private bool WriteClasses(Net net, int first, List<int> others, Observer? observer)
     {
-        var goal = new SearchGoal { Inclusion = true, Readings = observer is null ? null : new Readings(observer), ClassesWhenUnbounded = int.MaxValue };
-        using var search = ClassSearch.Run(net, goal, _budget);
-        if (search.Stop is { } stop)
+        if ((_budget.Expired() ?? Prove(net, [.. others.Append(first).Order()], observer)) is { } stop)
         {
             WriteNone(first, $"the search for its classes stopped: {stop.Message}");
             return false;
         }
 
-        _write(Statement.Line("classes", new() { ["properties"] = new JsonArray([.. others.Append(first).Order().Select(index => (JsonNode)index)]) }));
-        new ClassLines(net, search.Maximal(), observer, search.Tick / _statement.Tick, _write).Write();
         return true;
+    }
+
+    private Stop? Prove(Net net, int[] properties, Observer? observer)
+    {
+        void WriteInTime(string line)
+        {
+            _budget.ThrowIfExpired();
+            _output.WriteLine(line);
+        }
+
+        var goal = new SearchGoal { Inclusion = true, Readings = observer is null ? null : new Readings(observer), ClassesWhenUnbounded = int.MaxValue };
+        using var search = ClassSearch.Run(net, goal, _budget);
+        return search.Stop ?? _output.WriteOrUndo(() => _budget.Guard(() =>
+        {
+            WriteInTime(Statement.Line("classes", new() { ["properties"] = new JsonArray([.. properties.Select(index => (JsonNode)index)]) }));
+            new ClassLines(net, search.Maximal(), observer, search.Tick / _statement.Tick, WriteInTime).Write();
+            return null;
+        }));
     }
 }

@@ -16,12 +16,12 @@ internal sealed class ClassLines(Net net, MaximalClasses classes, Observer? obse
     public void Write()
     {
         var line = new StringBuilder();
-        foreach (var (parent, before, marking, domains) in classes.Markings())
+        foreach (var (parent, changes, marking, domains) in classes.Markings())
         {
             line.Clear().Append("m ").Append(parent?.ToString(CultureInfo.InvariantCulture) ?? "-");
-            for (int place = 0; place < marking.Length; place++)
+            foreach (var (place, tokens) in changes)
             {
-                _ = marking[place] == before[place] ? line : line.Append(' ').Append(place).Append(':').Append(marking[place]);
+                line.Append(' ').Append(place).Append(':').Append(tokens);
             }
 
             var cue = observer?.CueOf(marking, net.Rule, isInitial: false);

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -34,8 +35,11 @@ internal sealed class Statement
     public static string Number(Rational value) => value.Denominator.IsOne ? $"{value.Numerator}" : $"{value.Numerator}/{value.Denominator}";
 
     /// <summary>In ASCII, so that no editor's encoding changes it.</summary>
-    public static string Line(string keyword, JsonObject members) =>
-        $"{keyword} {string.Concat(members.ToJsonString(Readable).Select(c => char.IsAscii(c) ? $"{c}" : $"\\u{(int)c:X4}"))}";
+    public static string Line(string keyword, JsonObject members)
+    {
+        string json = members.ToJsonString(Readable);
+        return $"{keyword} {(Ascii.IsValid(json) ? json : string.Concat(json.Select(c => char.IsAscii(c) ? $"{c}" : $"\\u{(int)c:X4}")))}";
+    }
 
     public static string LineOf(Property property)
     {

@@ -3,23 +3,30 @@ using TpnVerify.StateClasses.Successors;
 
 namespace TpnVerify.StateClasses.Search;
 
+/// <param name="Parent">The position of the marking that led to it.</param>
+/// <param name="Changes">The places in which it differs from that one, in order.</param>
+internal sealed record MaximalMarking(int? Parent, List<(int Place, int Tokens)> Changes, int[] Tokens, uint[] Domains);
+
 /// <summary>What is left of a finished search with inclusion: each marking, with the domains that no other contains.</summary>
 internal sealed unsafe class MaximalClasses(ClassStore store, ClassQueue queue, AdmitMaximal? admission)
 {
     private readonly DomainRule _rule = store.NewDomainRule();
 
-    /// <summary>In the order of discovery. Each comes with the position and the tokens of the marking that led to it.</summary>
-    public IEnumerable<(int? Parent, int[] Before, int[] Marking, uint[] Domains)> Markings()
+    /// <summary>In the order of discovery. The tokens are valid until the next marking is asked for.</summary>
+    public IEnumerable<MaximalMarking> Markings()
     {
-        int[] positions = new int[store.Markings.Extent];
+        int[] positions = new int[store.Markings.Extent], tokens = store.Net.InitialMarking();
+        uint previous = queue[0].Class.Marking;
         for (int index = 0, count = 0; index < queue.Count; index++)
         {
-            if (queue[index] is { IsFirstOfMarking: true, Class: var found, Parent: var parent })
+            if (queue[index] is { IsFirstOfMarking: true, Class.Marking: var found, Parent: var parent })
             {
-                var source = queue[parent].Class;
-                positions[found.Marking] = count++;
-                yield return (index == 0 ? null : positions[source.Marking], store.MarkingOf(source), store.MarkingOf(found),
-                    admission is null ? [0] : admission.DomainsOf(found.Marking).ToArray());
+                uint source = queue[parent].Class.Marking;
+                positions[found] = count++;
+                Changes(previous, found).ForEach(change => tokens[change.Place] = change.Tokens);
+                previous = found;
+                uint[] domains = admission is null ? [0] : admission.DomainsOf(found).ToArray();
+                yield return new MaximalMarking(index == 0 ? null : positions[source], Changes(source, found), tokens, domains);
             }
         }
     }
@@ -30,4 +37,6 @@ internal sealed unsafe class MaximalClasses(ClassStore store, ClassQueue queue, 
 
     /// <summary>The observer's bound against a variable, or <see cref="Observer.Idle"/>.</summary>
     public long ObserverBoundOf(uint domain, int variable) => _rule is ObservedDomains observed ? observed.BoundsOf(store.Domains[domain])[variable] : Observer.Idle;
+
+    private List<(int Place, int Tokens)> Changes(uint from, uint to) => store.Layout.Changes(store.Markings[from], store.Markings[to]);
 }

@@ -84,6 +84,27 @@ internal sealed unsafe class MarkingLayout
         return place;
     }
 
+    /// <summary>The first word, from <paramref name="start"/> on, in which two markings differ; <see cref="Words"/> if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextDifference(ulong* first, ulong* second, int start) =>
+        start + new ReadOnlySpan<ulong>(first + start, Words - start).CommonPrefixLength(new ReadOnlySpan<ulong>(second + start, Words - start));
+
+    /// <summary>The places in which two markings differ, in order, with their tokens in the second.</summary>
+    public List<(int Place, int Tokens)> Changes(ulong* from, ulong* to)
+    {
+        List<(int, int)> changes = [];
+        for (int word = NextDifference(from, to, 0); word < Words; word = NextDifference(from, to, word + 1))
+        {
+            for (ulong changed = from[word] ^ to[word]; changed != 0;)
+            {
+                int place = TakePlace(word, ref changed);
+                changes.Add((place, Read(to, place)));
+            }
+        }
+
+        return changes;
+    }
+
     /// <summary>Packs a marking that is known to fit.</summary>
     public void Pack(ReadOnlySpan<int> marking, ulong* words)
     {
