@@ -8,7 +8,8 @@ internal sealed record Notation(string Open, string Close, string When, string O
 {
     public static Notation GreatSpn { get; } = new("[", "]", "when", "ever", HasWholeDivision: true);
 
-    /// <summary>PIPE's formulas are a part of these.</summary>
+    public static Notation Pipe { get; } = new("(", ")", "IF", "ELSE", HasWholeDivision: false);
+
     public static Notation TimeNet { get; } = new("(", ")", "IF", "ELSE", HasWholeDivision: false);
 }
 

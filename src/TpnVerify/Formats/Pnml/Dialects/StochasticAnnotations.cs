@@ -28,7 +28,7 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
     private readonly ILookup<string?, Element> _rates =
         net.Children.Where(child => child.Name is "definition" or "rateParameter").ToLookup(child => child.Attribute("name") ?? child.Attribute("id"));
 
-    private readonly FormulaScope _formulas = new(Notation.TimeNet, builder, _ => null);
+    private readonly FormulaScope _formulas = new(Notation.Pipe, builder, _ => null);
     private bool _hasOtherPolicy;
 
     public void Read(Element element, Node transition)
