@@ -70,11 +70,11 @@ internal static class CheckText
         }
     }
 
-    public static void WriteTrace(Channel output, Evidence evidence, bool fullTraces)
+    public static void WriteTrace(Channel output, Evidence evidence, bool fullTraces, string circumstance = "")
     {
         string title = evidence.Subject == Subject.Scope ? "A run that leaves the scope" : evidence.IsCounterexample ? "Counterexample to" : "Witness of";
         var replay = Replayer.Run(evidence.Net, evidence.Trace);
-        output.Line($"{title} \"{evidence.Name}\":");
+        output.Line($"{title} \"{evidence.Name}\"{circumstance}:");
         TraceText.Write(output, evidence.Net, replay, TraceMark.Of(evidence.Net, replay, evidence.Property), fullTraces);
         output.Line();
     }

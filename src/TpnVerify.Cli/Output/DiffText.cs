@@ -29,6 +29,11 @@ internal static class DiffText
             WriteCounterexample(output, diff.New.Net, property);
         }
 
+        foreach (var run in Evidence.Of(diff.New.Net, diff.Scopes))
+        {
+            CheckText.WriteTrace(output, run, fullTraces: false, " in the new model");
+        }
+
         foreach (var property in diff.Properties)
         {
             output.Line($"{(property.Regressed ? "REGRESSED" : "property"),-10}{property.Name}: {DiffWords.Verdicts(property)}");
@@ -38,6 +43,7 @@ internal static class DiffText
             }
         }
 
+        ScopeText.WriteVerdicts(output, diff.Scopes, diff.Stop);
         foreach (var measure in diff.Measures)
         {
             output.Line($"{(measure.Moved ? "moved" : "measure"),-10}{measure.Name}: {DiffWords.Values(measure)}");

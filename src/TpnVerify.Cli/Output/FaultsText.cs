@@ -32,12 +32,21 @@ internal static class FaultsText
             output.Line();
         }
 
+        foreach (var scope in result.Scopes)
+        {
+            foreach (var run in Evidence.Of(model.Net, [scope.Result]))
+            {
+                CheckText.WriteTrace(output, run, fullTraces: false, $" with {CutSetReport.Set(scope.Faults)}");
+            }
+        }
+
         WriteTables(output, result, cutSets);
         foreach (var found in result.Properties)
         {
             RichText.VerdictLine(output, found.Verdict, $"{found.Property.Name}: {CutSetReport.Outcome(found, result.Order)}");
         }
 
+        ScopeText.WriteVerdicts(output, result.Scopes.Select(scope => scope.Result), result.Stop);
         output.Line();
         foreach (var group in result.Skipped.GroupBy(property => property.IsStochastic ? "solve and simulate" : "check"))
         {

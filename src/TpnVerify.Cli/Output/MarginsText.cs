@@ -29,10 +29,7 @@ internal static class MarginsText
         {
             if (check is not null && Evidence.Of(check.Model, check.Result).Find(trace => trace.IsCounterexample) is { } evidence)
             {
-                var replay = Replayer.Run(evidence.Net, evidence.Trace);
-                output.Line($"Counterexample to \"{evidence.Name}\" at {where}:");
-                TraceText.Write(output, evidence.Net, replay, TraceMark.Of(evidence.Net, replay, evidence.Property), fullTraces);
-                output.Line();
+                CheckText.WriteTrace(output, evidence, fullTraces, $" at {where}");
             }
         }
     }

@@ -17,6 +17,7 @@ internal static class Report
         [
             ProvenanceSection.Of(findings, origin),
             AssumptionsSection.Of(findings),
+            ScopesSection.Of(findings, runs),
             StructureSection.Of(findings.Model.Net, files),
             findings is { Rates: not null, Check.Census: null } ? null : StateSpaceSection.Of(findings, files, cancellation),
             MarginsSection.Of(findings, runs, files),

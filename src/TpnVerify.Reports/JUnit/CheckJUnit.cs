@@ -1,19 +1,23 @@
 using TpnVerify.Checking;
 using TpnVerify.Models;
 using TpnVerify.Nets;
+using TpnVerify.Properties;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Runs;
 
 namespace TpnVerify.Reports.JUnit;
 
-/// <summary>A check as one test for each property and measure.</summary>
+/// <summary>A check as one test for each property, scope and measure.</summary>
 internal static class CheckJUnit
 {
     /// <summary>The end is kept, since that is where the hazard arises.</summary>
     private const int MostSteps = 200;
 
-    public static string Of(Model model, CheckResult result) =>
-        JUnitReport.Of("check", [new(model.Path, [.. result.Properties.Select(property => Test(model.Net, property)), .. result.Measures.Select(Test)])]);
+    public static string Of(Model model, CheckResult result)
+    {
+        var verdicts = result.Properties.Concat(result.Scopes).Select(verdict => Test(model.Net, verdict));
+        return JUnitReport.Of("check", [new(model.Path, [.. verdicts, .. result.Measures.Select(Test)])]);
+    }
 
     /// <summary>The claim, the reason for its verdict, and its counterexample.</summary>
     public static List<string> Details(Net net, PropertyResult result)
@@ -39,7 +43,11 @@ internal static class CheckJUnit
     public static TestResult Test(Net net, PropertyResult result)
     {
         var outcome = result.Verdict switch { Verdict.Holds => TestOutcome.Passed, Verdict.Violated => TestOutcome.Failure, _ => TestOutcome.Error };
-        return new TestResult(result.Name, outcome, result.Verdict.Word()) { Details = Details(net, result) };
+
+        // A run that leaves a scope shows no hazard, only that the model cannot tell.
+        var test = result.Property.Claim is not WithinScope ? new TestResult(result.Name, outcome, result.Verdict.Word())
+            : new TestResult($"scope {result.Name}", outcome == TestOutcome.Passed ? outcome : TestOutcome.Error, result.Verdict.Word());
+        return test with { Details = Details(net, result) };
     }
 
     private static TestResult Test(MeasureResult result) =>

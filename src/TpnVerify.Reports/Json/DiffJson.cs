@@ -37,6 +37,7 @@ internal static class DiffJson
             json.WriteDeadline(telling?.Deadline);
             json.WriteTrace(telling is { Verdict: Verdict.Violated } ? telling.Trace : null);
         });
+        json.WriteScopes(diff.Scopes);
         json.WriteObjects("measures", diff.Measures, measure =>
         {
             json.WriteString("name", measure.Name);

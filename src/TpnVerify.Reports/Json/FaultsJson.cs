@@ -23,6 +23,14 @@ internal static class FaultsJson
                 json.WriteString("verdict", found.Verdict.Word());
                 json.WriteBoolean("complete", found.IsComplete);
             });
+            json.WriteObjects("scopes", result.Scopes, scope =>
+            {
+                json.WriteString("name", scope.Result.Name);
+                json.WriteString("verdict", scope.Result.Verdict.Word());
+                json.WriteStrings("faults", scope.Faults);
+                json.WriteString("reason", scope.Result.Reason);
+                json.WriteTrace(scope.Result.Trace);
+            });
             json.WriteObjects("cutSets", result.CutSets.Index(), numbered =>
             {
                 var (index, cut) = numbered;

@@ -11,6 +11,7 @@ internal static class MarginsJson
     {
         json.WriteCompletion(result.Stop);
         json.WriteObjects("properties", result.Nominal.Result.Properties, property => Write(json, property));
+        json.WriteScopes(result.Nominal.Result.Scopes);
         json.WriteObjects("margins", result.Margins, margin => Write(json, margin));
         json.WriteStrings("warnings", result.Nominal.Model.Warnings.Select(warning => warning.ToString()).Concat(result.Nominal.Result.Warnings));
     });
@@ -43,6 +44,7 @@ internal static class MarginsJson
             Write(json, outside.Point);
             var failing = (outside.Check?.Result.Properties ?? []).Where(property => property.Verdict != Verdict.Holds);
             json.WriteObjects("properties", failing, property => Write(json, property));
+            json.WriteScopes(outside.Check?.Result.Scopes ?? []);
         });
     }
 

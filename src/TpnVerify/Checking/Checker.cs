@@ -69,19 +69,18 @@ public static class Checker
             _ => throw new InvalidOperationException($"No analysis takes {property.Claim.GetType().Name}."),
         }))];
         MeasureResult[] values = [.. queries.Select(measures.Measure)];
-        warnings.AddRange(VacuityWarnings.Unsought(survey, properties, values));
         PropertyResult[] confinements = [.. scopes.Select(scope => inquiry.Decide(scope, () => survey.Judge(scope)))];
-        return ScopeVerdicts.Apply(new CheckResult
+        var result = ScopeVerdicts.Apply(new CheckResult
         {
             Properties = properties,
             Measures = values,
             Scopes = confinements,
-            Warnings = warnings,
             Classes = inquiry.Classes,
             Abstraction = inquiry.Abstraction,
             Reductions = inquiry.Reductions,
             Stop = inquiry.Stop,
             Census = survey.Census,
         });
+        return result with { Warnings = [.. warnings, .. VacuityWarnings.Unsought(survey, result.Properties, result.Measures)] };
     }
 }

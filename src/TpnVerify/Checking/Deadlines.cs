@@ -18,14 +18,15 @@ internal static class Deadlines
     {
         var observer = new Observer(claim.Trigger, claim.Response);
         var readings = new Readings(observer, Limit(inquiry.Net, claim.Within));
+        var divergence = new Divergence(inquiry, readings);
         using var search = inquiry.Search(new SearchGoal
         {
             Readings = readings,
-            IsMet = running => readings.FirstOverLimit is not null || (running.Delay is not null && running.Classes >= ClassesWhenEndless),
+            IsMet = running => readings.FirstOverLimit is not null || (divergence.IsShown(running) && running.Classes >= ClassesWhenEndless),
         });
         if (readings.FirstOverLimit is not { } late)
         {
-            return search.Delay is { } lasso ? Endless(inquiry, property, observer, lasso)
+            return divergence.Found is { } lasso ? Endless(inquiry, property, observer, lasso)
                 : search.Stop is { } stop ? inquiry.Unknown(property, stop)
                 : new PropertyResult(property, Verdict.Holds) { Slack = SlackOf(inquiry.Net, claim, readings, search.Tick) };
         }

@@ -76,17 +76,18 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
     private MeasureResult Time(Measure measure, Observer observer)
     {
         var readings = new Readings(observer);
+        var divergence = new Divergence(inquiry, readings);
         using var search = inquiry.Search(new SearchGoal
         {
             Readings = readings,
-            IsMet = running => running.Delay is not null || readings.Extreme is { Bound: TimeScale.Infinity },
+            IsMet = running => readings.Extreme is { Bound: TimeScale.Infinity } || divergence.IsShown(running),
         });
         if (readings.Extreme is { Bound: TimeScale.Infinity, Ended: false } idle)
         {
             return Endless(measure, observer, search.FiringsTo(idle.Class), "after the trace, time can pass for ever");
         }
 
-        if (search.Delay is { } lasso)
+        if (divergence.Found is { } lasso)
         {
             inquiry.RequireExact(Lasso.Unconfirmed);
             return Endless(measure, observer, lasso.Firings, lasso.DescribeDelay());

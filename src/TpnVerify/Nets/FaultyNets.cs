@@ -57,12 +57,7 @@ internal static class FaultyNets
 
         PlaceValue Add(string name, int tokens)
         {
-            while (net.FindPlace(name) is not null || net.FindTransition(name) is not null)
-            {
-                name += "'";
-            }
-
-            places.Add(new Place(name, tokens));
+            places.Add(new Place(net.UnusedName(name), tokens));
             return new PlaceValue(places.Count - 1);
         }
     }

@@ -40,6 +40,17 @@ internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyLis
 
     public int? FindTransition(string name) => Find(_transitionIndex ??= IndexOf(Transitions.Select(transition => transition.Name)), name);
 
+    /// <summary>The name, with primes added until no node has it.</summary>
+    public string UnusedName(string wanted)
+    {
+        while (FindPlace(wanted) is not null || FindTransition(wanted) is not null)
+        {
+            wanted += "'";
+        }
+
+        return wanted;
+    }
+
     private static int? Find(Dictionary<string, int> index, string name) => index.TryGetValue(name, out int found) ? found : null;
 
     private static Dictionary<string, int> IndexOf(IEnumerable<string> names)

@@ -44,6 +44,14 @@ internal sealed class Budget
             ? new Stop(StopReason.Timeout, string.Create(CultureInfo.InvariantCulture, $"the timeout of {timeout.TotalSeconds} s was reached"))
         : null;
 
+    /// <summary>The same limits and the same deadline, for searches that may store fewer classes.</summary>
+    public Budget WithAtMost(long classes) => new(Options with
+    {
+        MaxClasses = Math.Min(classes, MaxClasses),
+        TimeSpent = Options.TimeSpent + Stopwatch.GetElapsedTime(_started),
+        Progress = null,
+    });
+
     public void ThrowIfExpired()
     {
         if (Expired() is { } stop)

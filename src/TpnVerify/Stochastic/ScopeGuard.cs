@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using TpnVerify.Checking;
 using TpnVerify.Models;
+using TpnVerify.Nets;
+using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses;
 
 namespace TpnVerify.Stochastic;
@@ -19,9 +21,8 @@ internal static class ScopeGuard
             return analysis(limits);
         }
 
-        // Every delay lies in its transition's interval, so the timed net, with its faults as they are, has all the stochastic runs.
         long started = Stopwatch.GetTimestamp();
-        var inquiry = new Inquiry(model.Net, new Budget(limits with { TakesCensus = false })) { WarnsOfDisuse = false };
+        var inquiry = new Inquiry(TimedReading(model), new Budget(limits with { TakesCensus = false })) { WarnsOfDisuse = false };
         var check = Checker.Check(inquiry, [], []);
         if (ScopeVerdicts.Doubt(check) is not { } doubt)
         {
@@ -36,5 +37,14 @@ internal static class ScopeGuard
             Scopes = check.Scopes,
             Stop = doubt,
         };
+    }
+
+    /// <summary>Every delay lies in its transition's interval, so this net has all the stochastic runs. Only faults with no delay are left out.</summary>
+    private static Net TimedReading(Model model)
+    {
+        var kinds = new StochasticNet(model.Net, model.Path).Kinds;
+        var transitions = model.Net.Transitions.Select((transition, index) =>
+            kinds[index] == DelayKind.Absent ? transition with { Guard = Constant.False } : transition);
+        return model.Net.WithNodes(model.Net.Places, [.. transitions]);
     }
 }

@@ -1,6 +1,7 @@
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Plots;
+using TpnVerify.Reports.Runs;
 using TpnVerify.Text;
 
 namespace TpnVerify.Reports.Html.Sections;
@@ -39,10 +40,12 @@ internal static class CounterexamplesSection
         string file = files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(evidence));
         var steps = evidence.Trace.Steps;
         string length = steps.Count == 0 ? "No transition fires" : $"{Plural.Of(steps.Count, "step")}, the last at {evidence.Net.TimeUnit.Format(steps[^1].Time)}";
-        yield return new Subheading($"Run {run.Number}: {evidence.Name} is violated{run.Circumstance}", run.Id);
+        bool isScope = evidence.Subject == Subject.Scope;
+        string finding = isScope ? $"the scope {evidence.Name} is left" : $"{evidence.Name} is violated";
+        yield return new Subheading($"Run {run.Number}: {finding}{run.Circumstance}", run.Id);
         yield return new Facts(
         [
-            new("Property", Cell.Code(result.Property.Text) with { Details = result.Property.Description is { } meaning ? [meaning] : [] }),
+            new(isScope ? "Scope" : "Property", Cell.Code(result.Property.Text) with { Details = result.Property.Description is { } meaning ? [meaning] : [] }),
             new("Run", new Cell(length) { Details = result.Reason is { } reason ? [reason] : [] }),
             new("File", new Cell(file) { Link = file, Details = isDrawn ? [] : ["Not drawn, to keep the report small. 'check --trace' and 'faults --trace' draw any run."] }),
         ]);

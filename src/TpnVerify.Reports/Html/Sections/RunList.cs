@@ -14,7 +14,7 @@ internal sealed record NumberedRun(int Number, Model Model, Evidence Evidence, s
     public string Link => "#" + Id;
 }
 
-/// <summary>Numbers a report's counterexamples, so that its tables can point to them: the check's, the margins', then the cut sets'.</summary>
+/// <summary>Numbers a report's counterexamples, so that its tables can point to them: the check's, the margins', the cut sets', then the rates'.</summary>
 internal sealed class RunList
 {
     private readonly List<NumberedRun> _runs = [];
@@ -40,6 +40,16 @@ internal sealed class RunList
             // A set of no faults repeats a counterexample of the check.
             Add(findings.Model, CutSetReport.Traces(findings.Model, result).Where(evidence => sets[evidence.Index].Faults.Count > 0),
                 evidence => $" with {CutSetReport.Set(sets[evidence.Index].Faults)}");
+            foreach (var scope in result.Scopes.Where(scope => scope.Faults.Count > 0))
+            {
+                Add(findings.Model, Evidence.Of(findings.Model.Net, [scope.Result]), _ => $" with {CutSetReport.Set(scope.Faults)}");
+            }
+        }
+
+        if (findings.Rates is { } rates)
+        {
+            string circumstance = findings.Check.Scopes.Count == 0 && rates.Model == findings.Model ? "" : " in the model of the rates";
+            Add(rates.Model, Evidence.Of(rates.Model.Net, rates.Result.Scopes), _ => circumstance);
         }
     }
 

@@ -1,5 +1,6 @@
 using TpnVerify.StateClasses.Domains;
 using TpnVerify.StateClasses.Successors;
+using TpnVerify.Structure;
 using TpnVerify.Text;
 
 namespace TpnVerify.StateClasses.Search;
@@ -43,15 +44,17 @@ internal static unsafe class GrowthFinder
         return null;
     }
 
-    /// <summary>Without a proof, names the places that were still gaining tokens when the search stopped.</summary>
+    /// <summary>Without a proof, names the places that were still gaining tokens when the search stopped, and that no invariant bounds.</summary>
     public static string? Suspect(ClassStore store, ClassQueue queue)
     {
         var path = queue.Ancestry(Fullest(store, queue));
         int[] first = store.Net.InitialMarking(), middle = store.MarkingOf(queue[path[path.Count / 2]].Class);
         int[] last = store.MarkingOf(queue[path[^1]].Class);
-        string[] names = [.. store.Net.Places.Index()
-            .Where(place => place.Item.Variable is null && first[place.Index] < middle[place.Index] && middle[place.Index] < last[place.Index])
-            .Select(place => place.Item.Name)];
+        var places = store.Net.Places;
+        int[] growing = [.. Enumerable.Range(0, places.Count)
+            .Where(place => places[place].Variable is null && first[place] < middle[place] && middle[place] < last[place])];
+        var bounded = growing.Length == 0 ? [] : StructuralBounds.BoundedPlaces(store.Net);
+        string[] names = [.. growing.Where(place => !bounded.Contains(place)).Select(place => places[place].Name)];
         return names.Length == 0 ? null : $"still growing, so perhaps unbounded: {NameList.Of(names)}";
     }
 

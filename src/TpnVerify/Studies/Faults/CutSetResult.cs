@@ -13,6 +13,9 @@ internal sealed record CutSet(IReadOnlyList<string> Faults, PropertyResult Viola
 /// <summary>Faults under which a property is neither proved nor violated.</summary>
 internal sealed record UndecidedSet(IReadOnlyList<string> Faults, string Reason);
 
+/// <summary>The worst verdict on a scope among the sets that were searched, and the first set that gave it.</summary>
+internal sealed record ScopeUnderFaults(IReadOnlyList<string> Faults, PropertyResult Result);
+
 /// <summary>What the search found for one property. Smaller sets come first.</summary>
 /// <param name="IsCutShort">The study ended before it had tried every set that it needed to.</param>
 internal sealed record PropertyCutSets(Property Property, IReadOnlyList<CutSet> CutSets, IReadOnlyList<UndecidedSet> Undecided, bool IsCutShort)
@@ -29,6 +32,8 @@ internal sealed record CutSetResult(int Order, IReadOnlyList<string> Faults, IRe
 {
     /// <summary>The properties that have no cut sets by their nature, since a further fault can make them true again.</summary>
     public IReadOnlyList<Property> Skipped { get; init; } = [];
+
+    public IReadOnlyList<ScopeUnderFaults> Scopes { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

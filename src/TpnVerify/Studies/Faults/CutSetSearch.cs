@@ -18,6 +18,7 @@ internal sealed class CutSetSearch
     private readonly Findings[] _findings;
     private readonly List<string> _warnings = [];
     private readonly HashSet<string> _warned = [];
+    private readonly List<ScopeUnderFaults> _scopes = [];
     private Stop? _stop;
     private long _sets, _classes;
 
@@ -38,6 +39,7 @@ internal sealed class CutSetSearch
         return new CutSetResult(order, search.Names(faults), [.. search._findings.Select(found => found.Result(finished))])
         {
             Skipped = [.. model.Properties.Where(property => !Takes(property))],
+            Scopes = finished ? search._scopes : search._scopes.ConvertAll(search.CutShort),
             Warnings = search._warnings,
             Stop = search._stop,
             SetsSearched = search._sets,
@@ -86,12 +88,34 @@ internal sealed class CutSetSearch
             found.Add(set, names, verdict);
         }
 
+        NoteScopes(names, result.Scopes);
         string context = set.Length == 0 ? "" : $"with {string.Join(" and ", names)}: ";
         _warnings.AddRange(result.Warnings.Where(_warned.Add).Select(warning => context + warning));
         _stop ??= result.Stop;
         _classes += result.Classes;
         _sets++;
     }
+
+    private void NoteScopes(string[] faults, IReadOnlyList<PropertyResult> results)
+    {
+        static int Gravity(PropertyResult result) => result.Verdict switch { Verdict.Holds => 0, Verdict.Unknown => 1, _ => 2 };
+        foreach (var (index, result) in results.Index())
+        {
+            if (index == _scopes.Count)
+            {
+                _scopes.Add(new ScopeUnderFaults(faults, result));
+            }
+            else if (Gravity(result) > Gravity(_scopes[index].Result))
+            {
+                _scopes[index] = new ScopeUnderFaults(faults, result);
+            }
+        }
+    }
+
+    /// <summary>A set that was not tried may leave a scope that has held so far.</summary>
+    private ScopeUnderFaults CutShort(ScopeUnderFaults scope) => scope.Result.Verdict == Verdict.Holds
+        ? scope with { Result = new PropertyResult(scope.Result.Property, Verdict.Unknown) { Reason = _stop?.Message } }
+        : scope;
 
     private string[] Names(int[] faults) => [.. faults.Select(fault => _net.Transitions[fault].Name)];
 

@@ -31,10 +31,14 @@ internal sealed record DiffResult(
     /// <summary>What first left a result undecided.</summary>
     public Stop? Stop { get; init; }
 
+    /// <summary>Those of the new revision.</summary>
+    public IReadOnlyList<PropertyResult> Scopes { get; init; } = [];
+
     /// <summary>Those of the new revision's check.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public bool Regressed => Properties.Any(property => property.Regressed);
 
-    public bool IsUndecided => Properties.Any(property => property.IsUndecided) || Measures.Any(measure => measure.IsUndecided);
+    public bool IsUndecided => Properties.Any(property => property.IsUndecided) || Measures.Any(measure => measure.IsUndecided)
+        || Scopes.Any(scope => scope.Verdict != Verdict.Holds);
 }

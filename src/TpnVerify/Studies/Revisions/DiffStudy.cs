@@ -46,8 +46,13 @@ internal static class DiffStudy
         }
 
         var measures = Pairing.By(before.Measures, after.Measures, result => result.Name).Select(pair => new MeasureRevision(pair.Key, pair.Old, pair.New));
-        return new DiffResult(old, revised, changes, properties, [.. measures]) { Stop = before.Stop ?? after.Stop ?? again.Stop, Warnings = after.Warnings };
+        return new DiffResult(old, revised, changes, properties, [.. measures])
+        {
+            Stop = before.Stop ?? after.Stop ?? again.Stop,
+            Scopes = after.Scopes,
+            Warnings = after.Warnings,
+        };
 
-        CheckResult Check(Model model) => model is { Properties: [], Measures: [] } ? new CheckResult() : Checker.Check(model, limits, faults);
+        CheckResult Check(Model model) => model is { Properties: [], Measures: [], Net.Scopes: [] } ? new CheckResult() : Checker.Check(model, limits, faults);
     }
 }

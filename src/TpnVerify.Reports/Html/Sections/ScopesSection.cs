@@ -1,0 +1,43 @@
+using TpnVerify.Checking;
+using TpnVerify.Reports.Runs;
+
+namespace TpnVerify.Reports.Html.Sections;
+
+/// <summary>Where the model stands for reality, and whether every run stays there.</summary>
+internal static class ScopesSection
+{
+    public static Section? Of(Findings findings, RunList runs)
+    {
+        var underFaults = (findings.CutSets?.Scopes ?? []).Where(scope => scope.Faults.Count > 0);
+        string ofRates = findings.Check.Scopes.Count > 0 || findings.Rates?.Model != findings.Model ? "for the rates" : "";
+        IReadOnlyList<Cell>[] rows =
+        [
+            .. findings.Check.Scopes.Select(scope => Row(scope, "", runs)),
+            .. underFaults.Select(scope => Row(scope.Result, $"with {CutSetReport.Set(scope.Faults)}", runs)),
+            .. (findings.Rates?.Result.Scopes ?? []).Select(scope => Row(scope, ofRates, runs)),
+            .. Unchecked(findings),
+        ];
+        return rows.Length == 0 ? null : new Section("scopes", "Scopes",
+        [
+            new Paragraph("The model stands for reality only where these conditions hold, and no run is followed further. "
+                + "Unless every run stays inside them, nothing is claimed of all runs and no measure is given."),
+            new Table(["Scope", "Condition", "Verdict", "Run that leaves it"], rows),
+        ]);
+    }
+
+    private static IEnumerable<Cell[]> Unchecked(Findings findings)
+    {
+        bool isChecked = findings.Check.Scopes.Count > 0 || findings.Rates?.Model == findings.Model;
+        return (isChecked ? [] : findings.Model.Net.Scopes)
+            .Select(scope => new[] { Name(scope.Name, scope.Description), Cell.Code(scope.Text), "not checked", Words.Dash });
+    }
+
+    private static Cell Name(string name, string? description) => new(description ?? name) { Details = description is null ? [] : [name] };
+
+    private static Cell[] Row(PropertyResult scope, string circumstance, RunList runs)
+    {
+        string?[] notes = [circumstance.Length > 0 ? circumstance : null, scope.Reason];
+        var verdict = Words.Badge(scope.Verdict) with { Details = [.. notes.OfType<string>()] };
+        return [Name(scope.Name, scope.Property.Description), Cell.Code(scope.Property.Text), verdict, runs.LinkTo(scope)];
+    }
+}
