@@ -24,7 +24,10 @@ internal sealed record Line(int Number, string Text)
 
 internal static class CertificateFile
 {
-    private const string Signature = "tpnverify-certificate ", Version = "1";
+    private const string Signature = "tpnverify-certificate ";
+
+    /// <summary>Version 2 adds scopes.</summary>
+    public const string VersionWithoutScopes = "1", Version = "2";
 
     public static IEnumerable<Line> Lines(string path, Limits limits)
     {
@@ -51,7 +54,7 @@ internal static class CertificateFile
         Line? last = null;
         foreach (var line in Lines(path, limits))
         {
-            Rejection.Unless(last is not null || line.Rest == Version, "its format is of a version that this auditor does not know");
+            Rejection.Unless(last is not null || line.Rest is VersionWithoutScopes or Version, "its format is of a version that this auditor does not know");
             hash.AppendData(Encoding.UTF8.GetBytes(last is null ? "" : last.Text + "\n"));
             last = line;
         }

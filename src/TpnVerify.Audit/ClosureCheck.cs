@@ -1,8 +1,9 @@
 namespace TpnVerify.Audit;
 
 /// <summary>
-/// Checks that a set of classes holds the initial state, is closed under firing and waiting, and has no bad member. By induction it
-/// then holds every reachable state. A zone has a clock for each enabled transition that needs one, then the observer's if it runs.
+/// Checks that a set of classes holds the initial state, is closed under firing and waiting, and has no member that is bad or outside
+/// a scope. By induction it then holds every reachable state.
+/// A zone has a clock for each enabled transition that needs one, then the observer's if it runs.
 /// </summary>
 internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, ClassSet set)
 {
@@ -19,6 +20,10 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
         for (int position = 0; position < facts.Length; position++)
         {
             facts[position] = FactsOf(set.TokensAt(position), position == 0 ? start : facts[position - 1]);
+            if (set.ZonesAt(position).Length > 0)
+            {
+                net.RequireInside(facts[position].Marking);
+            }
         }
 
         return ParallelEnumerable.Range(0, set.Count).AsOrdered()

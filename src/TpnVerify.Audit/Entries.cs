@@ -27,12 +27,16 @@ internal sealed record ArcEntry(ArcKind Kind, int Place, uint Weight, int? Term 
 
 internal sealed record UpdateEntry(int Place, int Term);
 
+internal sealed record ScopeEntry(string Name, string Text, int Condition, string[] Terms);
+
 internal enum PropertyKind { Other, Never, Always, Reachable, Bounded, Ranges, Leads, Latest, Earliest }
 
 internal sealed record PropertyEntry(
     string Name, string Text, PropertyKind Kind, string[] Terms, int? Condition = null, int? Trigger = null, string? Limit = null, bool Strict = false);
 
 internal sealed record RunEntry(int Property, StepEntry[] Steps);
+
+internal sealed record LeavesEntry(int Scope, StepEntry[] Steps);
 
 internal sealed record StepEntry(int Transition, string Time);
 

@@ -12,14 +12,17 @@ internal sealed class Net
     // For each place, the transitions whose enabling can depend on it.
     private readonly List<Transition>?[] _readers;
     private readonly int _lowestPriority;
+    private readonly (string Name, Term Condition)[] _scopes;
 
-    public Net(List<PlaceEntry> places, List<TransitionEntry> transitions, bool withFaults, Limits limits)
+    public Net(List<PlaceEntry> places, List<TransitionEntry> transitions, List<ScopeEntry> scopes, bool withFaults, Limits limits)
     {
         Rejection.Unless(places.TrueForAll(place => place.Tokens >= 0), "a place starts with a negative number of tokens");
         (_withFaults, Limits) = (withFaults, limits);
         _ranges = [.. places.Select(place => place.Range is { } range ? (Fraction.Parse(range.Low), Fraction.Parse(range.Step), range.Steps) : default((Fraction, Fraction, int)?))];
         Transitions = [.. transitions.Select((entry, index) => new Transition(index, entry, this))];
-        TermSize = Transitions.Sum(t => t.TermSize);
+        var conditions = scopes.ConvertAll(scope => Terms.Read(scope.Terms, this, inProperty: false));
+        _scopes = [.. scopes.Zip(conditions, (scope, read) => (scope.Name, read.Terms[scope.Condition]))];
+        TermSize = Transitions.Sum(t => t.TermSize) + conditions.Sum(read => read.Size);
         _lowestPriority = transitions.Select(entry => entry.Priority).DefaultIfEmpty().Min();
         _readers = new List<Transition>?[places.Count];
         foreach (var t in Transitions)
@@ -44,6 +47,32 @@ internal sealed class Net
     public long TermSize { get; }
 
     public Fraction ValueOf(int place, int tokens) => _ranges[place] is var (low, step, _) ? low + (step * tokens) : tokens;
+
+    public bool IsInside(int scope, Marking marking) => _scopes[scope].Condition.Holds(marking);
+
+    /// <summary>The name of the first scope that a marking is outside of. A run ends in such a marking, and no time passes there.</summary>
+    public string? ScopeLeft(Marking marking)
+    {
+        foreach (var (name, condition) in _scopes)
+        {
+            Limits.Check();
+            if (!condition.Holds(marking))
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
+    /// <exception cref="NotSupportedException">The marking is outside a scope, so evidence that goes on from it shows nothing.</exception>
+    public void RequireInside(Marking marking)
+    {
+        if (ScopeLeft(marking) is { } scope)
+        {
+            throw new NotSupportedException($"its evidence leaves the scope '{scope}'");
+        }
+    }
 
     /// <summary>Finds what some tokens enable, from any marking at all: only a transition that reads a place where they differ can differ.</summary>
     public Marking MarkingOf(Tokens tokens, Marking known)

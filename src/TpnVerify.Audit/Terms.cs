@@ -48,7 +48,7 @@ internal static class Terms
         ["tokens", var text] when Fraction.Whole(text) is var place => marking => marking.Tokens[(int)place],
         ["value", var text] when Fraction.Whole(text) is var place => marking => net.ValueOf((int)place, marking.Tokens[(int)place]),
         ["enabled", var text] when inProperty && Fraction.Whole(text) is var t => marking => Truth(net.IsEnabled(net.Transitions[t], marking.Tokens)),
-        ["deadlock"] when inProperty => marking => Truth(Array.TrueForAll(marking.Enabled, t => t.Entry.Fault)),
+        ["deadlock"] when inProperty => marking => Truth(Array.TrueForAll(marking.Enabled, t => t.Entry.Fault) && net.ScopeLeft(marking) is null),
         ["undefined"] => _ => throw new InvalidDataException("a term has no value"),
         _ => null,
     };

@@ -27,7 +27,7 @@ internal sealed record Certificate(string[] Lines)
         return ModelLoader.Load(scratch.Write(name, text), new LoadOptions { Properties = properties });
     }
 
-    public static bool IsStatement(string line) => line.Split(' ')[0] is "tpnverify-certificate" or "net" or "place" or "transition" or "property";
+    public static bool IsStatement(string line) => line.Split(' ')[0] is "tpnverify-certificate" or "net" or "place" or "transition" or "scope" or "property";
 
     public string Text()
     {
@@ -39,7 +39,10 @@ internal sealed record Certificate(string[] Lines)
     {
         using var scratch = new ScratchFolder();
         return Auditor.Audit(scratch.Write("proof.cert", Text()), model is null ? null : faults =>
-            new ModelLines([.. new Statement(model, faults).NetLines()], [.. model.Properties.Select(Statement.LineOf)]));
+            new ModelLines([.. new Statement(model, faults).NetLines()], [.. model.Properties.Select(Statement.LineOf)])
+            {
+                Scopes = [.. new Statement(model, faults).ScopeLines()],
+            });
     }
 
     public Finding[] Findings()

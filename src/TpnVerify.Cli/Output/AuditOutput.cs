@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TpnVerify.Audit;
 using TpnVerify.Checking;
 using TpnVerify.Reports.Json;
@@ -13,7 +14,7 @@ internal static class AuditOutput
         if (result.Rejection is { } reason)
         {
             output.Line($"{path}:{result.Line}: the certificate is rejected: {reason}");
-            if (reason.StartsWith("its net is not", StringComparison.Ordinal) || reason.StartsWith("it lacks, or states", StringComparison.Ordinal))
+            if (result.IsOfAnotherModel)
             {
                 output.Line("  hint: give 'audit' the same --set as 'check'; if the model has changed since, run 'check --certificate' again");
             }
@@ -24,7 +25,13 @@ internal static class AuditOutput
         foreach (var property in result.Properties)
         {
             RichText.VerdictLine(output, VerdictOf(property), property.Name + (property.Text == property.Name ? "" : $": {property.Text}"));
-            output.Line($"          {(property.Finding == Finding.NotCertified ? "not certified:" : "certified by")} {property.Basis}");
+            WriteBasis(output, property);
+        }
+
+        foreach (var scope in result.Scopes)
+        {
+            ScopeText.WriteVerdict(output, scope.Name, VerdictOf(scope), scope.Text);
+            WriteBasis(output, scope);
         }
 
         int certified = result.Properties.Count(property => property.Finding != Finding.NotCertified);
@@ -46,15 +53,21 @@ internal static class AuditOutput
         });
         json.WriteString("model", modelPath);
         json.WriteNumber("faultsAllowed", result.Faults);
-        json.WriteObjects("properties", result.Properties, property =>
-        {
-            json.WriteString("name", property.Name);
-            json.WriteString("text", property.Text);
-            json.WriteString("verdict", VerdictOf(property).Word());
-            json.WriteBoolean("certified", property.Finding != Finding.NotCertified);
-            json.WriteString("basis", property.Basis);
-        });
+        json.WriteObjects("properties", result.Properties, property => Write(json, property));
+        json.WriteObjects("scopes", result.Scopes, scope => Write(json, scope));
     });
+
+    private static void Write(Utf8JsonWriter json, PropertyFinding found)
+    {
+        json.WriteString("name", found.Name);
+        json.WriteString("text", found.Text);
+        json.WriteString("verdict", VerdictOf(found).Word());
+        json.WriteBoolean("certified", found.Finding != Finding.NotCertified);
+        json.WriteString("basis", found.Basis);
+    }
+
+    private static void WriteBasis(Channel output, PropertyFinding found) =>
+        output.Line($"          {(found.Finding == Finding.NotCertified ? "not certified:" : "certified by")} {found.Basis}");
 
     private static Verdict VerdictOf(PropertyFinding property) =>
         property.Finding switch { Finding.Holds => Verdict.Holds, Finding.Violated => Verdict.Violated, _ => Verdict.Unknown };

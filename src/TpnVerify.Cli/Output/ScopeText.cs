@@ -13,12 +13,17 @@ internal static class ScopeText
     {
         foreach (var scope in scopes)
         {
-            string finding = scope.Verdict switch { Verdict.Holds => "is never left", Verdict.Violated => "is left", _ => "may be left" };
-            output.Line($"scope     {scope.Name} {finding}: {scope.Property.Description ?? scope.Property.Text}");
+            WriteVerdict(output, scope.Name, scope.Verdict, scope.Property.Description ?? scope.Property.Text);
             if (scope.Reason is { } reason && stop?.Message.Contains(reason, StringComparison.Ordinal) != true)
             {
                 output.Line(Indent + reason);
             }
         }
+    }
+
+    public static void WriteVerdict(Channel output, string name, Verdict verdict, string meaning)
+    {
+        string finding = verdict switch { Verdict.Holds => "is never left", Verdict.Violated => "is left", _ => "may be left" };
+        output.Line($"scope     {name} {finding}: {meaning}");
     }
 }

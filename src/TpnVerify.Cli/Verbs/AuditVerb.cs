@@ -49,10 +49,21 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions
         }
 
         return result.Rejection is not null || result.Properties.Any(property => property.Finding == Finding.Violated) ? ExitCode.Violated
-            : result.Properties.Count == 0 || result.Properties.Any(property => property.Finding == Finding.NotCertified) ? ExitCode.Inconclusive
+            : result.Properties.Count + result.Scopes.Count == 0 ? ExitCode.Inconclusive
+            : result.Properties.Concat(result.Scopes).Any(found => found.Finding != Finding.Holds) ? ExitCode.Inconclusive
             : ExitCode.Success;
     }
 
-    private AuditResult Audit(Model? model) => Auditor.Audit(CertificatePath, model is null ? null : faults =>
-        new ModelLines([.. new Statement(model, faults).NetLines()], [.. model.Properties.Where(property => !property.IsStochastic).Select(Statement.LineOf)]));
+    private AuditResult Audit(Model? model) => Auditor.Audit(CertificatePath, model is null ? null : faults => LinesOf(model, faults));
+
+    private static ModelLines LinesOf(Model model, int faults)
+    {
+        var statement = new Statement(model, faults);
+        var properties = model.Properties.ToLookup(property => property.IsStochastic, Statement.LineOf);
+        return new ModelLines([.. statement.NetLines()], [.. properties[false]])
+        {
+            Scopes = [.. statement.ScopeLines()],
+            Stochastic = [.. properties[true]],
+        };
+    }
 }

@@ -67,7 +67,7 @@ internal sealed class StoredFileTests : CommandFixture
 
     [Test]
     public void ALaterCertificateIsRejected() => Assert.That(
-        Outcome.Of("audit", Later("certificate-1.cert", "certificate 1", "certificate 2")).Expect(1).Out, Does.Contain("a version that this auditor does not know"));
+        Outcome.Of("audit", Later("certificate-1.cert", "certificate 1", "certificate 3")).Expect(1).Out, Does.Contain("a version that this auditor does not know"));
 
     [Test]
     public void ALaterReportIsLeftAlone()

@@ -9,23 +9,28 @@ using TpnVerify.StateClasses.Successors;
 
 namespace TpnVerify.Checking.Certificates;
 
-/// <summary>A property for which a certificate has no evidence.</summary>
+/// <summary>A property or a scope for which a certificate has no evidence.</summary>
 internal sealed record Uncertified(string Name, string Reason);
 
 /// <summary>Writes the evidence for a check's verdicts, in the format of docs/certificates.md.</summary>
 internal sealed class CertificateWriter
 {
-    private const string Signature = "tpnverify-certificate 1";
+    private const string Signature = "tpnverify-certificate";
 
     private readonly Statement _statement;
-    private readonly IReadOnlyList<PropertyResult> _results;
+    private readonly IReadOnlyList<PropertyResult> _results, _scopes;
     private readonly Budget _budget;
     private readonly CertificateStream _output;
     private readonly List<(int Index, string Reason)> _uncertified = [];
+    private bool _coversEveryState;
 
     private CertificateWriter(Model model, CheckResult result, AnalysisOptions options, CertificateStream output)
     {
-        (_statement, _results, _output) = (new Statement(model, result.FaultsAllowed), result.Properties, output);
+        (_statement, _scopes, _output) = (new Statement(model, result.FaultsAllowed), result.Scopes, output);
+
+        // The bounds that a check leaves to solving are stated too, so that an audit cannot pass over them.
+        var stochastic = model.Properties.Where(property => property.IsStochastic);
+        _results = [.. result.Properties, .. stochastic.Select(property => new PropertyResult(property, Verdict.Unknown))];
 
         // The auditor knows clock zones and inclusion, and no other reduction.
         _budget = new Budget(options with { Tuning = options.Tuning with { Zones = true } });
@@ -39,13 +44,17 @@ internal sealed class CertificateWriter
         var writer = new CertificateWriter(model, result, options, output);
         writer.WriteStatement();
         writer.WriteEvidence();
+        var ofScopes = writer.WriteEvidenceOfScopes();
         output.End();
-        return [.. writer._uncertified.OrderBy(gap => gap.Index).Select(gap => new Uncertified(result.Properties[gap.Index].Name, gap.Reason))];
+        return [.. writer._uncertified.OrderBy(gap => gap.Index).Select(gap => new Uncertified(writer._results[gap.Index].Name, gap.Reason)), .. ofScopes];
     }
 
     private void WriteStatement()
     {
-        foreach (string line in _statement.NetLines().Prepend(Signature).Concat(_results.Select(result => Statement.LineOf(result.Property))))
+        // Only scopes need version 2, so every auditor reads the certificate of a model without them.
+        _output.WriteLine($"{Signature} {(_statement.Net.Scopes.Count == 0 ? 1 : 2)}");
+        var properties = _results.Select(result => Statement.LineOf(result.Property));
+        foreach (string line in _statement.NetLines().Concat(_statement.ScopeLines()).Concat(properties))
         {
             _output.WriteLine(line);
         }
@@ -95,6 +104,32 @@ internal sealed class CertificateWriter
         }
     }
 
+    /// <summary>Classes that cover every state show that no scope is left, whichever properties they were written for.</summary>
+    private List<Uncertified> WriteEvidenceOfScopes()
+    {
+        string? reason = _statement.Unsupported;
+        if (reason is null && !_coversEveryState && _scopes.Count > 0 && _scopes.All(scope => scope.Verdict == Verdict.Holds)
+            && (_budget.Expired() ?? Prove(_statement.Net, [], null)) is { } stop)
+        {
+            reason = $"the search for its classes stopped: {stop.Message}";
+        }
+
+        List<Uncertified> gaps = [];
+        foreach (var (index, scope) in _scopes.Index())
+        {
+            if (_statement.Unsupported is null && scope.Trace is { } run)
+            {
+                _output.WriteLine(Statement.Line("leaves", new() { ["scope"] = index, ["steps"] = StepsOf(run) }));
+            }
+            else if (!_coversEveryState)
+            {
+                gaps.Add(new Uncertified($"scope {scope.Name}", reason ?? $"the check left it unknown: {scope.Reason}"));
+            }
+        }
+
+        return gaps;
+    }
+
     private string? WhyNone(Obligation claim, PropertyResult result, bool needsARun) =>
         claim.IsOther ? "a certificate does not cover this kind of property"
         : _statement.Unsupported ?? (result.Verdict == Verdict.Unknown ? $"the check left it unknown: {result.Reason}"
@@ -107,12 +142,11 @@ internal sealed class CertificateWriter
         _output.WriteLine(Statement.Line("none", new() { ["property"] = index, ["reason"] = reason }));
     }
 
-    private void WriteRun(int index, Trace trace) => _output.WriteLine(Statement.Line("run", new()
-    {
-        ["property"] = index,
-        ["steps"] = new JsonArray([.. trace.Steps.Select(step =>
-            new JsonObject { ["transition"] = _statement.Net.FindTransition(step.Transition), ["time"] = Statement.Number(step.Time) })]),
-    }));
+    private void WriteRun(int index, Trace trace) =>
+        _output.WriteLine(Statement.Line("run", new() { ["property"] = index, ["steps"] = StepsOf(trace) }));
+
+    private JsonArray StepsOf(Trace trace) => new([.. trace.Steps.Select(step =>
+        new JsonObject { ["transition"] = _statement.Net.FindTransition(step.Transition), ["time"] = Statement.Number(step.Time) })]);
 
     /// <summary>If a limit stops the search, notes that for the first property and returns false.</summary>
     private bool WriteClasses(Net net, int first, List<int> others, Observer? observer)
@@ -136,11 +170,13 @@ internal sealed class CertificateWriter
 
         var goal = new SearchGoal { Inclusion = true, Readings = observer is null ? null : new Readings(observer), ClassesWhenUnbounded = int.MaxValue };
         using var search = ClassSearch.Run(net, goal, _budget);
-        return search.Stop ?? _output.WriteOrUndo(() => _budget.Guard(() =>
+        var stop = search.Stop ?? _output.WriteOrUndo(() => _budget.Guard(() =>
         {
             WriteInTime(Statement.Line("classes", new() { ["properties"] = new JsonArray([.. properties.Select(index => (JsonNode)index)]) }));
             new ClassLines(net, search.Maximal(), observer, search.Tick / _statement.Tick, WriteInTime).Write();
             return null;
         }));
+        _coversEveryState |= stop is null && observer is not { Start: null } && (net == _statement.Net || _statement.Faults == 0);
+        return stop;
     }
 }

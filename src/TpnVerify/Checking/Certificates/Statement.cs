@@ -10,7 +10,7 @@ using TpnVerify.StateClasses.Domains;
 
 namespace TpnVerify.Checking.Certificates;
 
-/// <summary>The lines of a certificate that say what is proved: the flat net and the properties. Equal models give equal lines.</summary>
+/// <summary>The lines of a certificate that say what is proved: the flat net, its scopes and the properties. Equal models give equal lines.</summary>
 internal sealed class Statement
 {
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -59,6 +59,14 @@ internal sealed class Statement
 
     public IEnumerable<string> NetLines() => Net.Places.Select(LineOf).Concat(Net.Transitions.Select(LineOf))
         .Prepend(Line("net", new() { ["faults"] = Faults, ["tick"] = Number(Tick), ["unsupported"] = Unsupported }));
+
+    public IEnumerable<string> ScopeLines() => Net.Scopes.Select(LineOf);
+
+    private static string LineOf(Scope scope)
+    {
+        var terms = new TermList();
+        return Line("scope", new() { ["name"] = scope.Name, ["text"] = scope.Text, ["condition"] = terms.Add(scope.Condition), ["terms"] = terms.Texts });
+    }
 
     private static string LineOf(Place place) => Line("place", new()
     {
