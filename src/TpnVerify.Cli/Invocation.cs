@@ -1,4 +1,5 @@
 using TpnVerify.Cli.Output;
+using TpnVerify.Reports.Drawing;
 
 namespace TpnVerify.Cli;
 
@@ -7,6 +8,17 @@ internal sealed record Invocation(Channel Out, Channel Error, CancellationToken 
 {
     /// <summary>As they were given, the verb first.</summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    /// <summary>Set by <see cref="Tool"/> for the verb that it runs.</summary>
+    public RunFiles Files { get => field ?? throw new InvalidOperationException("No verb is running."); init; }
+
+    /// <summary>Whether the cancellation came from the loss of the terminal.</summary>
+    public Func<bool> IsHangUp { get; init; } = () => false;
+
+    /// <summary>Draws with Graphviz if it is installed, and passes on its warnings.</summary>
+    /// <param name="output">The file or the report that they concern.</param>
+    public DiagramRenderer RendererFor(string output) =>
+        new(Graphviz.Find()) { Warn = message => Error.Line($"{output}: warning: Graphviz says: {message}") };
 
     /// <summary>Runs work that has no partial result and takes no token. Ctrl-C abandons it.</summary>
     public T UnlessInterrupted<T>(Func<T> work) => Task.Run(work).WaitAsync(Cancellation).GetAwaiter().GetResult();

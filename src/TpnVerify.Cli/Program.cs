@@ -5,4 +5,8 @@ using TpnVerify.Text;
 // The build turns cultures off, but a variable of .NET can turn them on again.
 using var culture = new InvariantScope();
 using var interruption = new Interruption();
-return (int)Tool.Run(args, new Invocation(Channel.StandardOutput(), Channel.StandardError(), interruption.Token));
+var invocation = new Invocation(Channel.StandardOutput(), Channel.StandardError(), interruption.Token)
+{
+    IsHangUp = () => interruption.IsHangUp,
+};
+return (int)Tool.Run(args, invocation);

@@ -10,6 +10,8 @@ internal static class Tool
 {
     public const string Name = "tpnverify";
 
+    private const string Interrupted = "it was interrupted";
+
     public static string Version => typeof(Tool).Assembly.GetName().Version!.ToString(3);
 
     public static Type[] Verbs { get; } =
@@ -20,38 +22,57 @@ internal static class Tool
         typeof(SimulateVerb), typeof(SweepVerb), typeof(QualifyVerb),
     ];
 
-    public static ExitCode Run(IReadOnlyList<string> arguments, Invocation invocation)
+    public static ExitCode Run(IReadOnlyList<string> arguments, Invocation invocation) =>
+        Run(() => new CommandParser(Verbs).Parse(arguments), invocation with { Arguments = arguments });
+
+    public static ExitCode Run(Func<IVerb> parse, Invocation invocation)
     {
-        var code = RunGuarded(arguments, invocation with { Arguments = arguments });
+        var code = Guard(invocation, () => RunWithFiles(parse(), invocation)).Code;
+        if (invocation.Out.Failure is { } cause && code != ExitCode.Defect)
+        {
+            var unwritten = Usage.Error($"cannot write the output: {cause}", "check the file or device that it is redirected to");
+            DiagnosticText.Write(invocation.Error, unwritten.Diagnostics);
+            code = ExitCode.BadInput;
+        }
+
         return invocation.Cancellation.IsCancellationRequested && code != ExitCode.Defect ? ExitCode.Interrupted : code;
     }
 
-    private static ExitCode RunGuarded(IReadOnlyList<string> arguments, Invocation invocation)
+    private static ExitCode RunWithFiles(IVerb verb, Invocation invocation)
+    {
+        using var files = new RunFiles(verb, invocation);
+        var (code, cause) = Guard(invocation, () => verb.Run(invocation with { Files = files }));
+        files.End(invocation.Cancellation.IsCancellationRequested ? Interrupted : cause, invocation.Error);
+        return code;
+    }
+
+    /// <returns>With the exit code, the cause to give for any result that is missing.</returns>
+    private static (ExitCode Code, string Cause) Guard(Invocation invocation, Func<ExitCode> run)
     {
         try
         {
-            return new CommandParser(Verbs).Parse(arguments).Run(invocation);
+            return (run(), "it ended before it had its results");
         }
         catch (InputException bad)
         {
             DiagnosticText.Write(invocation.Error, bad.Diagnostics);
-            return ExitCode.BadInput;
+            return (ExitCode.BadInput, $"{bad.Diagnostics.FirstOrDefault(problem => problem.Severity == Severity.Error)}");
         }
         catch (OperationCanceledException) when (invocation.Cancellation.IsCancellationRequested)
         {
             invocation.Error.Line($"{Name}: interrupted");
-            return ExitCode.Interrupted;
+            return (ExitCode.Interrupted, Interrupted);
         }
         catch (OutOfMemoryException)
         {
             invocation.Error.Line($"{Name}: out of memory; with a lower --max-memory a search stops in time to report");
-            return ExitCode.Inconclusive;
+            return (ExitCode.Inconclusive, "it ran out of memory");
         }
         catch (Exception defect)
         {
             invocation.Error.Line($"{Name}: internal error: this is a defect in TpnVerify. Please report it with the model and this text.");
             invocation.Error.Lines(defect.ToString());
-            return ExitCode.Defect;
+            return (ExitCode.Defect, "it met a defect in TpnVerify");
         }
     }
 }

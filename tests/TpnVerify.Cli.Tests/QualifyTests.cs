@@ -126,7 +126,7 @@ internal sealed class QualifyTests : CommandFixture
         files["test.cases.json"] = $$"""{"title": "Test", "requirements": [{{Requirement(1, """{"run": "check @tie.htpn"}""")}}, {{Requirement(2, steps)}}]}""";
         using StringWriter output = new(), error = new();
         var verb = new QualifyVerb { Catalogue = new Catalogue(files), ReportPath = Folder, JUnitPath = Scratch.PathOf("junit.xml"), Json = json };
-        var code = verb.Run(new Invocation(new Channel(output), new Channel(error), cancellation));
+        var code = Tool.Run(() => verb, new Invocation(new Channel(output), new Channel(error), cancellation) { Arguments = ["qualify"] });
         return new Outcome((int)code, output.ToString(), error.ToString());
 
         static string Requirement(int number, string steps) =>

@@ -13,31 +13,50 @@ internal sealed class CertificateOutput
 {
     private readonly Model _model;
     private readonly string _path;
+    private List<Uncertified> _gaps = [];
+    private string? _sha256;
 
-    public CertificateOutput(Model model, string path)
+    public CertificateOutput(Invocation invocation, Model model, string path)
     {
-        OutputFile.RequireWritable(path, model.Path);
-        OutputFile.RequireNotAnInput(path, model);
+        invocation.Files.Outputs.Reserve("--certificate", path);
         (_model, _path) = (model, path);
     }
 
-    public List<Uncertified> Write(CheckResult result, AnalysisOptions options)
+    /// <summary>An interrupt leaves it unwritten, and the rest of the run reports that.</summary>
+    /// <returns>Whether it was written.</returns>
+    public bool Write(CheckResult result, AnalysisOptions options)
     {
-        List<Uncertified> gaps = [];
-        OutputFile.CreateFolderOf(_path);
-        AtomicFile.Write(_path, stream => gaps = CertificateWriter.Write(stream, _model, result, options));
-        return gaps;
+        try
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            OutputFile.CreateFolderOf(_path);
+
+            // It is hashed on its way, since a pipe cannot be read back.
+            using var hash = SHA256.Create();
+            AtomicFile.Write(_path, stream =>
+            {
+                using var hashed = new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true);
+                _gaps = CertificateWriter.Write(hashed, _model, result, options);
+            });
+            _sha256 = Convert.ToHexStringLower(hash.Hash!);
+            return true;
+        }
+        catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
+        {
+            return false;
+        }
     }
 
-    public CertificateNote Describe(List<Uncertified> gaps)
-    {
-        using var file = File.OpenRead(_path);
-        return new CertificateNote(_path, Convert.ToHexStringLower(SHA256.HashData(file)), [.. gaps.Select(gap => $"{gap.Name}: {gap.Reason}")]);
-    }
+    public Findings AddTo(Findings findings) => _sha256 is null
+        ? findings with { Omissions = [$"The certificate: the run was interrupted before {_path} was written."] }
+        : findings with { Certificate = new CertificateNote(_path, _sha256, [.. _gaps.Select(gap => $"{gap.Name}: {gap.Reason}")]) };
 
-    public void Announce(Channel channel, List<Uncertified> gaps)
+    public void Announce(Channel channel)
     {
-        channel.Line($"Wrote {_path}. '{Tool.Name} audit' checks it.");
-        gaps.ForEach(gap => channel.Line($"  not certified: {gap.Name}: {gap.Reason}"));
+        channel.Line(_sha256 is null ? "No certificate, since the run was interrupted." : $"Wrote {_path}. '{Tool.Name} audit' checks it.");
+        foreach (var gap in _sha256 is null ? [] : _gaps)
+        {
+            channel.Line($"  not certified: {gap.Name}: {gap.Reason}");
+        }
     }
 }

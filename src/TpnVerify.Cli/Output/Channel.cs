@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using TpnVerify.Cli.Arguments;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Output;
 
@@ -14,9 +14,15 @@ internal sealed class Channel(TextWriter writer)
     /// <summary>The terminal's columns, asked for only when a table needs them. Null means that nothing is wrapped.</summary>
     public Func<int>? Width { get; init; }
 
-    public static Channel StandardOutput() => Open(Console.OpenStandardOutput(), Console.IsOutputRedirected);
+    /// <summary>A path that leads to it, where the system has one.</summary>
+    public string? DevicePath { get; init; }
 
-    public static Channel StandardError() => Open(Console.OpenStandardError(), Console.IsErrorRedirected);
+    /// <summary>Why a write failed, as on a full disk. The run goes on without the channel, so that its files are still written.</summary>
+    public string? Failure { get; private set; }
+
+    public static Channel StandardOutput() => Open(1, Console.OpenStandardOutput, () => Console.IsOutputRedirected);
+
+    public static Channel StandardError() => Open(2, Console.OpenStandardError, () => Console.IsErrorRedirected);
 
     /// <summary>Spells out the characters that a terminal would obey instead of showing, as in \u001B.</summary>
     public static string Printable(string text)
@@ -48,23 +54,35 @@ internal sealed class Channel(TextWriter writer)
     {
         try
         {
-            writer.Write(text);
-            writer.Flush();
+            if (Failure is null)
+            {
+                writer.Write(text);
+                writer.Flush();
+            }
         }
-        catch (IOException failure)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            throw Usage.Error($"cannot write the output: {failure.Message}", "check the file or device that it is redirected to");
+            // The last is how .NET reports that the system limits the size of a file.
+            Failure = failure is ArgumentOutOfRangeException ? "it is larger than the system allows" : failure.GetBaseException().Message;
         }
     }
 
-    private static Channel Open(Stream stream, bool redirected)
+    private static Channel Open(int descriptor, Func<Stream> open, Func<bool> isRedirected)
     {
+        // The number of a closed descriptor may have gone to one of the runtime's own files.
+        if (OperatingSystem.IsLinux() && !Libc.IsInherited(descriptor))
+        {
+            return new Channel(TextWriter.Null);
+        }
+
+        bool redirected = isRedirected();
         bool terminal = !redirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
         // A Windows console has a code page of its own; everything else gets UTF-8.
         var encoding = !redirected && OperatingSystem.IsWindows() ? Console.OutputEncoding : new UTF8Encoding(false);
-        return new Channel(new StreamWriter(stream, encoding))
+        return new Channel(new StreamWriter(open(), encoding))
         {
+            DevicePath = OperatingSystem.IsLinux() ? $"/dev/fd/{descriptor}" : null,
             IsTerminal = terminal,
             HasColour = terminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
             Width = terminal ? () => Console.WindowWidth : null,

@@ -10,16 +10,9 @@ internal static class DiagnosticText
 
     public static void Write(Channel channel, IEnumerable<Diagnostic> diagnostics)
     {
-        try
+        foreach (var diagnostic in diagnostics)
         {
-            foreach (var diagnostic in diagnostics)
-            {
-                Write(channel, diagnostic);
-            }
-        }
-        catch (InputException)
-        {
-            // Standard error cannot be written, so the exit code has to tell.
+            Write(channel, diagnostic);
         }
     }
 

@@ -1,4 +1,5 @@
 using TpnVerify.Text;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Output;
 
@@ -9,24 +10,26 @@ internal sealed class JUnitOutput
 
     private JUnitOutput(string path) => _path = path;
 
-    /// <param name="inputs">The files that it must not replace; at least one.</param>
     /// <returns>Null when there is no path.</returns>
-    public static JUnitOutput? For(string? path, IEnumerable<string> inputs)
+    public static JUnitOutput? For(Invocation invocation, string? path)
     {
         if (path is null)
         {
             return null;
         }
 
-        string[] read = [.. inputs];
-        if (read.FirstOrDefault(input => OutputFile.AreSame(path, input)) is { } input)
-        {
-            throw new InputException(SourceLocation.StartOf(path), $"this output would overwrite '{input}'", "choose another name");
-        }
-
-        OutputFile.RequireWritable(path, read[0]);
+        invocation.Files.Outputs.Reserve("--junit", path);
         return new JUnitOutput(path);
     }
+
+    /// <summary>Whether something is at this path that could be a model: neither JUnit results, nor an .xml file that is no XML.</summary>
+    public static bool MayBeAModel(string path) => FileTarget.TryOf(path) is { IsStoredFile: true } && OutputFile.Guard(path, () =>
+    {
+        string start = FileStart.Of(path).TrimStart();
+        bool isResults = start.Contains("<testsuite", StringComparison.Ordinal);
+        bool isNamedXml = path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+        return start.Length > 0 && !isResults && (start.StartsWith('<') || !isNamedXml);
+    });
 
     public void Write(string xml, Channel announce)
     {

@@ -1,17 +1,12 @@
-using TpnVerify.Models;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Text;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Output;
 
-/// <summary>Checks on an output's path, made before a run that may take hours.</summary>
+/// <summary>Checks on one output's path, made before a run that may take hours.</summary>
 internal static class OutputFile
 {
-    /// <summary>Where Linux, too, takes a chain of links for a loop.</summary>
-    private const int MostLinks = 40;
-
-    public static bool HasExtension(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
-
     /// <param name="extensions">Those to suggest.</param>
     public static void RequirePictureFormat(string path, string extensions)
     {
@@ -20,16 +15,56 @@ internal static class OutputFile
             throw Error(path, "the extension names no format that can be written here", $"end the name with {extensions}");
         }
 
-        if (!HasExtension(path, ".dot") && !HasExtension(path, ".svg") && Graphviz.Find() is null)
+        if (DiagramFile.FormatOf(path) is not ("dot" or "svg") && Graphviz.Find() is null)
         {
             throw Error(path, "this format needs Graphviz, and 'dot' is not on the PATH", "write .svg instead, or install Graphviz");
         }
     }
 
-    public static void RequireWritable(string path, string modelPath) => Guard(path, () =>
+    public static FileTarget RequireWritable(string path) => Guard(path, () =>
     {
-        RequireReplaceable(path, modelPath);
-        string folder = FolderOf(path);
+        var target = FileTarget.Of(path);
+        if (target.Kind == FileKind.Folder || Path.EndsInDirectorySeparator(path))
+        {
+            throw Error(path, "this is a folder", "name a file");
+        }
+
+        if (target.Descriptor is { } descriptor && !Libc.IsInherited(descriptor))
+        {
+            throw Error(path, "cannot write the file: its descriptor is closed", "redirect it in the shell, or name a file");
+        }
+
+        // A pipe is not tried, since its reader would take the closing for the end.
+        if (!target.IsStream)
+        {
+            Probe(path, target.Folder);
+        }
+
+        return target;
+    });
+
+    public static void CreateFolderOf(string path) => Guard(path, () => Directory.CreateDirectory(FileTarget.Of(path).Folder));
+
+    public static bool AreSame(string path, string other) =>
+        FileTarget.TryOf(path) is { } first && FileTarget.TryOf(other) is { } second && first.IsSameAs(second);
+
+    public static T Guard<T>(string path, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            // Some of the system's messages would name the probe file, which means nothing to the user.
+            string cause = AtomicFile.CauseOf(failure);
+            cause = failure is ArgumentException || cause.Contains('\'', StringComparison.Ordinal) ? "no file can be created at this path" : cause;
+            throw Error(path, $"cannot write the file: {cause}", "choose a folder that you may write to");
+        }
+    }
+
+    private static void Probe(string path, string folder)
+    {
         while (!Path.Exists(folder) && Path.GetDirectoryName(folder) is { } parent)
         {
             folder = parent;
@@ -41,62 +76,6 @@ internal static class OutputFile
         }
 
         File.Create(Path.Combine(folder, "." + Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
-    });
-
-    public static void RequireReplaceable(string path, string modelPath)
-    {
-        if (Directory.Exists(path))
-        {
-            throw Error(path, "this is a folder", "name a file");
-        }
-
-        if (AreSame(path, modelPath))
-        {
-            throw Error(path, "this output would overwrite the model", "choose another name");
-        }
-    }
-
-    /// <summary>Protects the imports and files of properties, which are known only once the model is loaded.</summary>
-    public static void RequireNotAnInput(string path, Model model)
-    {
-        if (model.Inputs.FirstOrDefault(input => AreSame(path, input.Path)) is { } read)
-        {
-            throw Error(path, $"this output would overwrite '{read.Path}', which the model reads", "choose another name");
-        }
-    }
-
-    public static void CreateFolderOf(string path) => Guard(path, () => Directory.CreateDirectory(FolderOf(path)));
-
-    public static bool AreSame(string path, string other) =>
-        Resolve(path).Equals(Resolve(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>The full path with every symbolic link followed, also those among its folders.</summary>
-    private static string Resolve(string path, int links = 0)
-    {
-        string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        string folder = Resolve(parent, links), entry = Path.Combine(folder, Path.GetFileName(full));
-        return links < MostLinks && new FileInfo(entry).LinkTarget is { } target ? Resolve(Path.Combine(folder, target), links + 1) : entry;
-    }
-
-    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
-
-    private static void Guard(string path, Action action)
-    {
-        try
-        {
-            action();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            // The system's message would name the probe file, which means nothing to the user.
-            string cause = failure is UnauthorizedAccessException ? "permission denied" : "no file can be created at this path";
-            throw Error(path, $"cannot write the file: {cause}", "choose a folder that you may write to");
-        }
     }
 
     private static InputException Error(string path, string message, string hint) => new(SourceLocation.StartOf(path), message, hint);

@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using TpnVerify.Cli.Arguments;
-using TpnVerify.Models;
-using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Html;
-using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Output;
 
@@ -15,10 +12,9 @@ internal sealed class ReportOutput
     private readonly DateTimeOffset _started = DateTimeOffset.UtcNow;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
-    public ReportOutput(Invocation invocation, Model model, string path, IEnumerable<string> otherOutputs)
+    public ReportOutput(Invocation invocation, string path)
     {
-        (_invocation, _folder) = (invocation, new ReportFolder(path));
-        RequireUsable(path, model.Path, otherOutputs.Concat(model.Inputs.Select(input => input.Path)));
+        (_invocation, _folder) = (invocation, Reserve(invocation, "--report", path));
     }
 
     public required Channel Notices { get; init; }
@@ -27,25 +23,19 @@ internal sealed class ReportOutput
 
     public TimeSpan Elapsed => _clock.Elapsed;
 
-    /// <param name="otherFiles">Those that the run reads or writes besides.</param>
-    public static void RequireUsable(string path, string input, IEnumerable<string> otherFiles)
+    /// <param name="option">The one that names the folder.</param>
+    public static ReportFolder Reserve(Invocation invocation, string option, string path)
     {
         if (path.Length == 0)
         {
-            throw Usage.Error("--report needs a folder", "name one, as in --report reports/out");
+            throw Usage.Error($"{option} needs a folder", $"name one, as in {option} reports/out");
         }
 
         var folder = new ReportFolder(path);
-        OutputFile.RequireWritable(folder.PagePath, input);
+        OutputFile.RequireWritable(folder.PagePath);
+        invocation.Files.Outputs.ReserveNames(option, path, name => ReportFolder.MayUse(name) ? "too" : null);
         folder.RequireFree();
-        foreach (string other in otherFiles)
-        {
-            string name = Path.GetFileName(other);
-            if (OutputFile.AreSame(other, path) || (ReportFolder.MayUse(name) && OutputFile.AreSame(other, Path.Combine(path, name))))
-            {
-                throw new InputException(SourceLocation.StartOf(other), "--report needs this name too", "choose another name, or another folder for the report");
-            }
-        }
+        return folder;
     }
 
     public void Write(Findings findings)
@@ -53,7 +43,7 @@ internal sealed class ReportOutput
         // A Ctrl-C that stopped the search must not also cost the report of what it had found.
         var cancellation = _invocation.Cancellation.IsCancellationRequested ? CancellationToken.None : _invocation.Cancellation;
         var origin = new Origin(Tool.Version, CommandText.Of(_invocation.Arguments), _started, Elapsed, Threads);
-        var files = Report.Of(findings, origin, new DiagramRenderer(Graphviz.Find()), cancellation);
+        var files = Report.Of(findings, origin, _invocation.RendererFor(_folder.PagePath), cancellation);
         cancellation.ThrowIfCancellationRequested();
         _folder.Write(files);
         Notices.Line($"Wrote {_folder.PagePath}");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using TpnVerify.Checking;
 using TpnVerify.Models;
 using TpnVerify.Reports.Drawing;
@@ -6,6 +7,7 @@ using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Plots;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Text;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Output;
 
@@ -13,28 +15,25 @@ namespace TpnVerify.Cli.Output;
 /// The files of --trace. The first counterexample gets the name given. The trace of any other property N gets NAME.N.EXT, that
 /// of scope N gets NAME.sN.EXT, and that of measure N gets NAME.mN.EXT. The plots of a trace in NAME.svg are NAME.plot1.svg and so on.
 /// </summary>
-internal sealed class TraceFiles
+internal sealed partial class TraceFiles
 {
+    private readonly Invocation _invocation;
     private readonly Model _model;
     private readonly List<string> _paths;
     private readonly List<(Evidence, string)> _written = [];
 
     /// <summary>Refuses now any name that could not be written after the run.</summary>
-    public TraceFiles(Model model, IEnumerable<string> paths)
+    /// <param name="anyNumber">The traces are numbered by something other than the properties, so their count is not known.</param>
+    public TraceFiles(Invocation invocation, Model model, IEnumerable<string> paths, bool anyNumber = false)
     {
-        (_model, _paths) = (model, [.. paths.Distinct()]);
-        _paths.ForEach(Validate);
+        (_invocation, _model, _paths) = (invocation, model, [.. paths.Distinct()]);
+        _paths.ForEach(path => Reserve(path, anyNumber));
     }
 
     public IReadOnlyList<(Evidence Evidence, string Path)> Written => _written;
 
     /// <summary>With no counterexample, a measure's witness gets the name given, and not a property's.</summary>
     public bool MeasuresFirst { get; init; }
-
-    /// <summary>Whether a trace could get this name, whatever its number.</summary>
-    public bool MayUse(string path) => _paths.Exists(given => OutputFile.AreSame(given, path)
-        || (int.TryParse(Path.GetExtension(Path.GetFileNameWithoutExtension(path)).TrimStart('.'), CultureInfo.InvariantCulture, out int number)
-            && OutputFile.AreSame(Beside(given, Subject.Property, number - 1), path)));
 
     public void Write(CheckResult result, Channel notices, CancellationToken cancellation) => Write(Evidence.Of(_model, result), notices, cancellation);
 
@@ -50,15 +49,21 @@ internal sealed class TraceFiles
         {
             if (traced.Count == 0)
             {
-                notices.Line($"No trace, so {given} was not written{(File.Exists(given) ? "; the file there is from an earlier run" : "")}.");
+                bool isStale = FileTarget.TryOf(given) is { IsStoredFile: true };
+                notices.Line($"No trace, so {given} was not written{(isStale ? "; the file there is from an earlier run" : "")}.");
+                _invocation.Files.Outputs.Withdraw(given);
             }
 
-            foreach (var (rank, evidence) in traced.Index())
+            if (traced.Count > 1 && !HasNeighbours(given))
+            {
+                notices.Line($"{given} takes only the first of {traced.Count} traces. Name a file to get them all.");
+            }
+
+            foreach (var (rank, evidence) in traced.Take(HasNeighbours(given) ? traced.Count : 1).Index())
             {
                 string path = rank == 0 ? given : Beside(given, evidence.Subject, evidence.Index);
                 try
                 {
-                    OutputFile.RequireNotAnInput(path, _model);
                     Write(path, evidence, cancellation);
                     _written.Add((evidence, path));
                     notices.Line($"Wrote {path} for \"{evidence.Name}\"");
@@ -77,6 +82,14 @@ internal sealed class TraceFiles
         }
     }
 
+    private static string FormatOf(string path) => AtomicFile.ExtensionOf(path, ofStream: ".scn");
+
+    /// <summary>A name such as /dev/stdout has none.</summary>
+    private static bool HasNeighbours(string path) => Path.HasExtension(path);
+
+    [GeneratedRegex(@"\A(\.(?<measure>m)?(?<trace>[1-9][0-9]{0,8}))?(\.plot(?<plot>[1-9][0-9]{0,8}))?\z")]
+    private static partial Regex Numbering();
+
     private static string Beside(string path, Subject subject, int index)
     {
         string letter = subject switch { Subject.Measure => "m", Subject.Scope => "s", _ => "" };
@@ -87,7 +100,7 @@ internal sealed class TraceFiles
 
     private void WritePlots(string tracePath, Evidence evidence, Channel notices)
     {
-        foreach (var (index, plot) in (OutputFile.HasExtension(tracePath, ".svg") ? TracePlots.Of(_model, evidence) : []).Index())
+        foreach (var (index, plot) in (FormatOf(tracePath) == ".svg" ? TracePlots.Of(_model, evidence) : []).Index())
         {
             string path = PlotBeside(tracePath, index);
             AtomicFile.Write(path, plot.Svg);
@@ -96,66 +109,60 @@ internal sealed class TraceFiles
         }
     }
 
-    private static void Write(string path, Evidence evidence, CancellationToken cancellation)
+    private void Write(string path, Evidence evidence, CancellationToken cancellation)
     {
         OutputFile.CreateFolderOf(path);
-        if (OutputFile.HasExtension(path, ".scn"))
+        if (FormatOf(path) == ".scn")
         {
             AtomicFile.Write(path, evidence.ToScn());
         }
-        else if (OutputFile.HasExtension(path, ".json"))
+        else if (FormatOf(path) == ".json")
         {
             AtomicFile.Write(path, TraceJson.Of(evidence));
         }
         else
         {
-            DiagramFile.Write(TraceDiagram.Of(evidence), path, cancellation);
+            DiagramFile.Write(TraceDiagram.Of(evidence), path, _invocation.RendererFor(path), cancellation);
         }
     }
 
-    private void Validate(string path)
+    private void Reserve(string path, bool anyNumber)
     {
-        if (!OutputFile.HasExtension(path, ".scn") && !OutputFile.HasExtension(path, ".json"))
+        if (FormatOf(path) is not (".scn" or ".json"))
         {
             OutputFile.RequirePictureFormat(path, ".scn, .json, .dot or .svg");
         }
 
-        OutputFile.RequireWritable(path, _model.Path);
-        OutputFile.RequireNotAnInput(path, _model);
-        RequirePlotNames(path, path);
-        if (_model.Properties.Count + _model.Net.Scopes.Count + _model.Measures.Count > 1)
+        var outputs = _invocation.Files.Outputs;
+        outputs.Reserve("--trace", path);
+        if (HasNeighbours(path))
         {
-            RequireNamesBeside(path, Subject.Property, _model.Properties.Count);
-            RequireNamesBeside(path, Subject.Scope, _model.Net.Scopes.Count);
-            RequireNamesBeside(path, Subject.Measure, _model.Measures.Count);
+            outputs.ReserveNames($"--trace {path}", Path.GetDirectoryName(path) ?? "", name => PurposeOf(name, path, anyNumber));
         }
     }
 
-    private void RequireNamesBeside(string path, Subject subject, int count)
+    /// <summary>What a name beside the one given may be needed for; null if for nothing.</summary>
+    private string? PurposeOf(string name, string given, bool anyNumber)
     {
-        for (int index = 0; index < count; index++)
+        string stem = Path.GetFileNameWithoutExtension(given), otherStem = Path.GetFileNameWithoutExtension(name);
+        var names = FileTarget.PathComparer;
+        if (otherStem.Length <= stem.Length || !names.Equals(otherStem[..stem.Length], stem)
+            || !names.Equals(Path.GetExtension(name), Path.GetExtension(given))
+            || Numbering().Match(otherStem[stem.Length..]) is not { Success: true, Groups: var parts })
         {
-            string beside = Beside(path, subject, index);
-            RequireFree(beside, path, $"{subject.ToString().ToLowerInvariant()} {index + 1}");
-            RequirePlotNames(beside, path);
+            return null;
         }
-    }
 
-    private void RequirePlotNames(string tracePath, string given)
-    {
-        for (int index = OutputFile.HasExtension(tracePath, ".svg") ? TracePlots.MostFor(_model) : 0; index > 0; index--)
-        {
-            RequireFree(PlotBeside(tracePath, index - 1), given, "a plot");
-        }
-    }
-
-    private void RequireFree(string beside, string given, string owner)
-    {
-        OutputFile.RequireReplaceable(beside, _model.Path);
-        OutputFile.RequireNotAnInput(beside, _model);
-        if (_paths.Any(other => OutputFile.AreSame(other, beside)))
-        {
-            throw new InputException(SourceLocation.StartOf(beside), $"--trace {given} needs this name for {owner}", "choose another name");
-        }
+        int NumberOf(string part) => parts[part].Success ? int.Parse(parts[part].Value, CultureInfo.InvariantCulture) : 0;
+        bool isMeasure = parts["measure"].Success;
+        int mostTraces = anyNumber ? (isMeasure ? 0 : int.MaxValue)
+            : _model.Properties.Count + _model.Measures.Count <= 1 ? 0
+            : isMeasure ? _model.Measures.Count
+            : _model.Properties.Count;
+        int mostPlots = FormatOf(given) == ".svg" ? TracePlots.MostFor(_model) : 0;
+        return NumberOf("trace") > mostTraces || NumberOf("plot") > mostPlots ? null
+            : parts["plot"].Success ? "for a plot"
+            : anyNumber ? "too"
+            : $"for {(isMeasure ? "measure" : "property")} {NumberOf("trace")}";
     }
 }

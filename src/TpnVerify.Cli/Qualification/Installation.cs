@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
+using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Qualification;
 
@@ -27,9 +28,9 @@ internal sealed record Installation(
         ("128-bit vectors", Vector128.IsHardwareAccelerated), ("256-bit vectors", Vector256.IsHardwareAccelerated), ("512-bit vectors", Vector512.IsHardwareAccelerated),
     ];
 
-    private static string Sha256Of(string path)
+    private static string Sha256Of(string path) => InputFile.Guard(path, () =>
     {
         using var file = File.OpenRead(path);
         return Convert.ToHexStringLower(SHA256.HashData(file));
-    }
+    });
 }

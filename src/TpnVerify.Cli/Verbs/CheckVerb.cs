@@ -58,11 +58,12 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
                 "name a hazard with --property \"never CONDITION\", or try --property \"no deadlock\"");
         }
 
-        var junit = JUnitOutput.For(JUnitPath, model.Inputs.Select(input => input.Path).Concat(TracePaths).Append(CertificatePath).OfType<string>());
-        var files = new TraceFiles(model, TracePaths) { MeasuresFirst = Measures.Any() };
-        var certificate = CertificatePath is null ? null : new CertificateOutput(model, CertificatePath);
-        var studies = new CheckStudies(model, Varied, Order, RatesPath is null ? null : LoadRates(model, RatesPath), ReportPath is not null);
-        var report = PrepareReport(invocation, model, limits, [.. TracePaths, CertificatePath, JUnitPath]);
+        var junit = JUnitOutput.For(invocation, JUnitPath);
+        var files = new TraceFiles(invocation, model, TracePaths) { MeasuresFirst = Measures.Any() };
+        var certificate = CertificatePath is null ? null : new CertificateOutput(invocation, model, CertificatePath);
+        var rates = RatesPath is null ? null : invocation.UnlessInterrupted(() => LoadRates(model, RatesPath));
+        var studies = new CheckStudies(model, Varied, Order, rates, ReportPath is not null);
+        var report = PrepareReport(invocation, limits);
         var studied = ExitCode.Success;
         var clock = Stopwatch.StartNew();
         var result = Search(invocation, limits, options => Checker.Check(model, options, faults));
@@ -77,11 +78,16 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
         {
             junit?.Write(CheckJUnit.Of(model, result), Json ? invocation.Error : invocation.Out);
             files.Write(result, Json ? invocation.Error : invocation.Out, invocation.Cancellation);
-            var gaps = certificate is null ? [] : Search(invocation, limits with { TimeSpent = clock.Elapsed }, options => certificate.Write(result, options));
-            certificate?.Announce(Json ? invocation.Error : invocation.Out, gaps);
+            if (certificate is not null)
+            {
+                Search(invocation, limits with { TimeSpent = clock.Elapsed }, options => certificate.Write(result, options));
+                certificate.Announce(Json ? invocation.Error : invocation.Out);
+            }
+
             if (report is not null)
             {
-                var findings = new Findings(model, result, CheckJson.Of(model, result, [])) { Certificate = certificate?.Describe(gaps) };
+                var findings = new Findings(model, result, CheckJson.Of(model, result, []));
+                findings = certificate?.AddTo(findings) ?? findings;
                 findings = Search(invocation, limits, options => studies.AddTo(findings, LoadWith, () => options with { TimeSpent = clock.Elapsed }));
                 studied = CheckStudies.ExitCodeOf(findings);
                 if (!Json)
@@ -115,7 +121,9 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
             return model;
         }
 
-        var names = ModelLoader.Load(path).Parameters.Select(parameter => parameter.Name).ToHashSet();
-        return ModelLoader.Load(path, new LoadOptions { Settings = [.. Settings.Where(setting => names.Contains(setting.Split('=')[0].Trim()))] });
+        // It is read once, since it may be a pipe.
+        var source = SourceText.Load(path);
+        var names = ModelLoader.Load(source, new LoadOptions()).Parameters.Select(parameter => parameter.Name).ToHashSet();
+        return ModelLoader.Load(source, new LoadOptions { Settings = [.. Settings.Where(setting => names.Contains(setting.Split('=')[0].Trim()))] });
     }
 }

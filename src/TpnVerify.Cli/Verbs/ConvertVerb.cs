@@ -14,15 +14,11 @@ internal sealed class ConvertVerb : ModelVerb
 
     public override ExitCode Run(Invocation invocation)
     {
-        ModelWriter.ExtensionOf(OutputPath);
-        OutputFile.RequireWritable(OutputPath, ModelPath);
+        string formatName = Path.HasExtension(OutputPath) ? OutputPath : OutputPath + AtomicFile.ExtensionOf(OutputPath, ofStream: ".htpn");
+        ModelWriter.ExtensionOf(formatName);
         var model = Load(invocation);
-        foreach (var input in model.Inputs)
-        {
-            OutputFile.RequireReplaceable(OutputPath, input.Path);
-        }
-
-        var converted = invocation.UnlessInterrupted(() => ModelWriter.Write(model, OutputPath));
+        invocation.Files.Outputs.Reserve("convert", OutputPath);
+        var converted = invocation.UnlessInterrupted(() => ModelWriter.Write(model, formatName));
         OutputFile.CreateFolderOf(OutputPath);
         AtomicFile.Write(OutputPath, converted.Text);
         if (Json)

@@ -48,12 +48,10 @@ internal sealed class DiffVerb : RevisionVerb, IPropertyOptions, IMeasureOptions
         if (OutputPath is not null)
         {
             OutputFile.RequirePictureFormat(OutputPath, ".svg or .dot");
-            OutputFile.RequireWritable(OutputPath, NewPath);
-            OutputFile.RequireNotAnInput(OutputPath, old);
-            OutputFile.RequireNotAnInput(OutputPath, revised);
+            invocation.Files.Outputs.Reserve("--output", OutputPath);
         }
 
-        var junit = JUnitOutput.For(JUnitPath, old.Inputs.Concat(revised.Inputs).Select(input => input.Path).Concat(OutputPath is null ? [] : [OutputPath]));
+        var junit = JUnitOutput.For(invocation, JUnitPath);
         var diff = SearchVerb.Search(invocation, limits, options => DiffStudy.Run(old, revised, options, faults));
         if (Json)
         {
@@ -69,7 +67,7 @@ internal sealed class DiffVerb : RevisionVerb, IPropertyOptions, IMeasureOptions
         if (OutputPath is not null && !invocation.Cancellation.IsCancellationRequested)
         {
             OutputFile.CreateFolderOf(OutputPath);
-            DiagramFile.Write(DiffDiagram.Of(diff), OutputPath, invocation.Cancellation);
+            DiagramFile.Write(DiffDiagram.Of(diff), OutputPath, invocation.RendererFor(OutputPath), invocation.Cancellation);
             notes.Line($"Wrote {OutputPath}");
         }
 

@@ -32,7 +32,7 @@ internal sealed class DrawVerb : SearchVerb, IPropertyOptions
         string path = ValidOutputPath();
         int? depth = ReadDepth();
         var model = Load(invocation);
-        OutputFile.RequireNotAnInput(path, model);
+        invocation.Files.Outputs.Reserve("--output", path);
         limits = limits with { MaxClasses = limits.MaxClasses ?? ReadableClasses };
         var listing = Classes ? Search(invocation, limits, options => ClassLister.List(model.Net, options)) : null;
         bool drawn = listing is not { Classes.Count: 0 } && !invocation.Cancellation.IsCancellationRequested;
@@ -43,7 +43,7 @@ internal sealed class DrawVerb : SearchVerb, IPropertyOptions
                 : depth is { } levels ? BlockDiagram.Of(model.Net, levels)
                 : model.Machines.Count > 0 && !Net ? MachineDiagram.Of(model)
                 : NetDiagram.Of(model.Net);
-            DiagramFile.Write(diagram, path, invocation.Cancellation);
+            DiagramFile.Write(diagram, path, invocation.RendererFor(path), invocation.Cancellation);
         }
 
         Report(invocation.Out, drawn ? path : null, listing?.Stop);
@@ -68,7 +68,6 @@ internal sealed class DrawVerb : SearchVerb, IPropertyOptions
 
         string path = OutputPath ?? throw Usage.Error("the output file is missing", "name it, as in -o net.svg");
         OutputFile.RequirePictureFormat(path, ".svg or .dot");
-        OutputFile.RequireWritable(path, ModelPath);
         return path;
     }
 

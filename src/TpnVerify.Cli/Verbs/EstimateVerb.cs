@@ -42,8 +42,8 @@ internal abstract class EstimateVerb(string name) : ReportingVerb, IPropertyOpti
         var limits = ReadLimits();
         var model = Load(invocation);
         RequireSomethingToEstimate(model);
-        var junit = JUnitOutput.For(JUnitPath, model.Inputs.Select(input => input.Path));
-        var report = PrepareReport(invocation, model, limits, JUnitPath);
+        var junit = JUnitOutput.For(invocation, JUnitPath);
+        var report = PrepareReport(invocation, limits);
         var rates = WithOthersNamed(Search(invocation, limits, options => Estimate(model, options)));
         string json = EstimatesJson.Of(model, rates.Result, rates.Simulation);
         if (Json)

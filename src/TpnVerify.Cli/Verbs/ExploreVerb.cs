@@ -18,9 +18,9 @@ internal sealed class ExploreVerb : ReportingVerb
     public override ExitCode Run(Invocation invocation)
     {
         var limits = ReadLimits();
-        RequireGraphPath();
+        ReserveGraphPath(invocation);
         var model = Load(invocation);
-        var report = PrepareReport(invocation, model, limits, GraphPath);
+        var report = PrepareReport(invocation, limits);
         var result = Search(invocation, limits, options => Explorer.Explore(model, options));
         if (GraphPath is not null && result.Complete)
         {
@@ -52,7 +52,7 @@ internal sealed class ExploreVerb : ReportingVerb
         return ExitCodeOf(result.Stop);
     }
 
-    private void RequireGraphPath()
+    private void ReserveGraphPath(Invocation invocation)
     {
         if (GraphPath is null)
         {
@@ -65,6 +65,6 @@ internal sealed class ExploreVerb : ReportingVerb
                 $"end the name with {ClassGraphFile.Extensions}; 'draw --classes' makes a picture");
         }
 
-        OutputFile.RequireWritable(GraphPath, ModelPath);
+        invocation.Files.Outputs.Reserve("--graph", GraphPath);
     }
 }

@@ -42,9 +42,9 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
                 SourceLocation.StartOf(ModelPath), "there is no safety property or deadline", "name a hazard with --property \"never CONDITION\"");
         }
 
-        var files = new TraceFiles(model, TracePaths);
-        ValidateTreePath(model, files);
-        var report = PrepareReport(invocation, model, limits, [.. TracePaths, TreePath]);
+        var files = new TraceFiles(invocation, model, TracePaths, anyNumber: true);
+        ReserveTreePath(invocation);
+        var report = PrepareReport(invocation, limits);
 
         // A report starts from the model without faults.
         var healthy = report is null ? null : Search(invocation, limits, options =>
@@ -61,7 +61,7 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
         try
         {
             files.Write(CutSetReport.Traces(model, result), notices, invocation.Cancellation);
-            tree = WriteTree(model, result, notices, invocation.Cancellation);
+            tree = WriteTree(invocation, model, result, notices);
             report?.Write(new Findings(model, healthy!, FaultsJson.Of(model, result, [], null)) { CutSets = result });
         }
         finally
@@ -75,7 +75,7 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
         return result.CutSets.Any() ? ExitCode.Violated : result.Properties.All(found => found.IsComplete) ? ExitCode.Success : ExitCode.Inconclusive;
     }
 
-    private void ValidateTreePath(Model model, TraceFiles files)
+    private void ReserveTreePath(Invocation invocation)
     {
         if (TreePath is null)
         {
@@ -83,20 +83,16 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
         }
 
         OutputFile.RequirePictureFormat(TreePath, ".svg or .dot");
-        OutputFile.RequireWritable(TreePath, ModelPath);
-        OutputFile.RequireNotAnInput(TreePath, model);
-        if (files.MayUse(TreePath))
-        {
-            throw new InputException(SourceLocation.StartOf(TreePath), "--trace needs this name too", "choose another name for the tree");
-        }
+        invocation.Files.Outputs.Reserve("--tree", TreePath);
     }
 
-    private string? WriteTree(Model model, CutSetResult result, Channel notices, CancellationToken cancellation)
+    private string? WriteTree(Invocation invocation, Model model, CutSetResult result, Channel notices)
     {
         if (TreePath is not null)
         {
             OutputFile.CreateFolderOf(TreePath);
-            DiagramFile.Write(FaultTree.Of(model.Net.Name, result), TreePath, cancellation.IsCancellationRequested ? CancellationToken.None : cancellation);
+            var cancellation = invocation.Cancellation.IsCancellationRequested ? CancellationToken.None : invocation.Cancellation;
+            DiagramFile.Write(FaultTree.Of(model.Net.Name, result), TreePath, invocation.RendererFor(TreePath), cancellation);
             notices.Line($"Wrote {TreePath}");
         }
 

@@ -42,7 +42,7 @@ internal sealed class MarginsVerb : ReportingVerb, IPropertyOptions
                 "name a hazard with --property \"never CONDITION\"");
         }
 
-        var report = PrepareReport(invocation, model, limits);
+        var report = PrepareReport(invocation, limits);
         var result = Search(invocation, limits, options => new MarginStudy(model, LoadWith, options) { WholeGrid = WholeGrid }.Run(axes));
         if (Json)
         {

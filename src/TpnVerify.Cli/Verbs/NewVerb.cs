@@ -30,7 +30,7 @@ internal sealed class NewVerb : IVerb
         }
 
         files.RemoveAll(kept.Contains);
-        files.ForEach(file => OutputFile.RequireWritable(file.Path, Folder));
+        files.ForEach(file => invocation.Files.Outputs.Reserve("new", file.Path));
         foreach (var (path, text) in files)
         {
             OutputFile.CreateFolderOf(path);

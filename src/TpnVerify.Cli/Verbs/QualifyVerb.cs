@@ -7,7 +7,7 @@ using TpnVerify.Reports.Html;
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("qualify", HelpText = "Run the built-in validation cases, and write a report that ties each requirement of the tool to them.")]
-internal sealed class QualifyVerb : IVerb, IJUnitOptions
+internal sealed class QualifyVerb : IVerb, IJUnitOptions, IReportVerb
 {
     private const string DefaultFolder = "qualification-report";
 
@@ -22,16 +22,19 @@ internal sealed class QualifyVerb : IVerb, IJUnitOptions
 
     public string? JUnitPath { get; set; }
 
+    public string? ReportFolderPath => ReportPath;
+
     public Catalogue Catalogue { get; init; } = new(Catalogue.EmbeddedFiles());
 
     public ExitCode Run(Invocation invocation)
     {
         int threads = ILimitOptions.ReadThreads(Threads);
-        var folder = new ReportFolder(ReportPath);
-        ReportOutput.RequireUsable(ReportPath, typeof(Tool).Assembly.Location, JUnitPath is null ? [] : [JUnitPath]);
-        var junit = JUnitOutput.For(JUnitPath, [typeof(Tool).Assembly.Location]);
+        var installation = Installation.Current();
+        var junit = JUnitOutput.For(invocation, JUnitPath);
+        var folder = ReportOutput.Reserve(invocation, "--report", ReportPath);
+        invocation.Files.BeginWork();
         var (started, clock) = (DateTimeOffset.UtcNow, Stopwatch.StartNew());
-        var result = new QualificationResult(Catalogue, Installation.Current(), threads, [.. RunCases(invocation, threads)]);
+        var result = new QualificationResult(Catalogue, installation, threads, [.. RunCases(invocation, threads)]);
         if (Json)
         {
             invocation.Out.Raw(QualificationJson.Of(result, folder.PagePath));

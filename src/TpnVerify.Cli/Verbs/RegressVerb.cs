@@ -1,7 +1,7 @@
 using CommandLine;
 using TpnVerify.Cli.Arguments;
 using TpnVerify.Cli.Output;
-using TpnVerify.Models;
+using TpnVerify.Language;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Studies.Revisions;
@@ -26,12 +26,12 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
     public override ExitCode Run(Invocation invocation)
     {
         var limits = ILimitOptions.Read(this);
-        var suite = Suite.Load(SuitePath);
+        var suite = invocation.UnlessInterrupted(() => Suite.Load(SuitePath));
         var cases = Choose(suite);
-        var junit = JUnitOutput.For(JUnitPath, [SuitePath, suite.BaselinePath, .. suite.Cases.SelectMany(test => test.Options.PropertyFiles.Append(test.ModelPath))]);
+        var junit = ReserveJUnit(invocation, suite);
         if (Update)
         {
-            OutputFile.RequireWritable(suite.BaselinePath, SuitePath);
+            OutputFile.RequireWritable(suite.BaselinePath);
         }
 
         var notes = Json ? invocation.Error : invocation.Out;
@@ -50,9 +50,8 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
         // An entry without a case may be that of a renamed case, so it stays until every case has a sound one.
         bool forget = !Chosen.Any() && (!Update || results.TrueForAll(result => result.IsSound));
         var outcome = new SuiteResult(SuitePath, results, forget ? suite.Dropped : [], Update);
-        if (Update && suite.Accepting(results, outcome.Dropped) is var accepted && accepted.ToJson() != suite.Baseline.ToJson())
+        if (Update && suite.Accepting(results, outcome.Dropped).Store(suite.BaselinePath, suite.Baseline))
         {
-            accepted.Write(suite.BaselinePath);
             notes.Line($"Wrote {suite.BaselinePath}");
         }
 
@@ -65,16 +64,47 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
             RegressText.WriteSummary(invocation.Out, outcome);
         }
 
-        if (junit is not null)
-        {
-            results.Select(result => result.Model).OfType<Model>().ToList().ForEach(model => OutputFile.RequireNotAnInput(JUnitPath!, model));
-            junit.Write(RegressJUnit.Of(outcome), notes);
-        }
-
+        junit?.Write(RegressJUnit.Of(outcome), notes);
         return outcome.Count(CaseStatus.Broken) > 0 ? ExitCode.BadInput
             : outcome.Regressed ? ExitCode.Violated
             : outcome.Count(CaseStatus.Incomplete) > 0 ? ExitCode.Inconclusive
             : ExitCode.Success;
+    }
+
+    /// <summary>Reads each model, and so comes to know what it imports.</summary>
+    /// <returns>A case whose model does not load, and which may therefore read more; null if there is none.</returns>
+    private static SuiteCase? LoadAll(Suite suite)
+    {
+        SuiteCase? broken = null;
+        foreach (var test in suite.Cases)
+        {
+            try
+            {
+                ModelLoader.Load(test.ModelPath, test.Options);
+            }
+            catch (InputException)
+            {
+                broken ??= test;
+            }
+        }
+
+        return broken;
+    }
+
+    /// <summary>The cases that --case leaves out are inputs too.</summary>
+    private JUnitOutput? ReserveJUnit(Invocation invocation, Suite suite)
+    {
+        foreach (string input in suite.Cases.SelectMany(test => test.Options.PropertyFiles.Append(test.ModelPath)).Append(suite.BaselinePath))
+        {
+            invocation.Files.NoteInput(input);
+        }
+
+        var broken = JUnitPath is not null && JUnitOutput.MayBeAModel(JUnitPath) ? invocation.UnlessInterrupted(() => LoadAll(suite)) : null;
+        var junit = JUnitOutput.For(invocation, JUnitPath);
+        return broken is null ? junit : throw new InputException(
+            SourceLocation.StartOf(JUnitPath!),
+            $"this output would overwrite a file that holds no test results, and that the broken case '{broken.Name}' may import",
+            "choose another name, or delete the file");
     }
 
     private List<SuiteCase> Choose(Suite suite)

@@ -21,6 +21,7 @@ internal abstract class SearchVerb : ModelVerb, ILimitOptions
     /// <summary>Runs a search that shows its progress and that Ctrl-C stops.</summary>
     public static T Search<T>(Invocation invocation, AnalysisOptions limits, Func<AnalysisOptions, T> search)
     {
+        invocation.Files.BeginWork();
         using var progress = invocation.Error.IsTerminal ? new ProgressLine(invocation.Error) : null;
         return search(limits with { Cancellation = invocation.Cancellation, Progress = progress });
     }

@@ -11,7 +11,7 @@ using TpnVerify.Text;
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("sweep", HelpText = "Run check, solve or simulate at every point of a grid of parameters, here or on a Slurm cluster.")]
-internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions, ISimulationOptions
+internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions, ISimulationOptions, IReportVerb
 {
     public IEnumerable<string> Properties { get; set; } = [];
 
@@ -49,6 +49,8 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
     [Option("task", MetaValue = "TASK", Hidden = true)]
     public string? Task { get; set; }
 
+    public string? ReportFolderPath => Task is null ? Output : null;
+
     public override ExitCode Run(Invocation invocation)
     {
         var run = ReadRun();
@@ -66,7 +68,7 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
             return RunTask(invocation, study, store, Task);
         }
 
-        var folder = Prepare(invocation, study, store, output);
+        var folder = Prepare(invocation, store, output);
         var results = study.Points.Select(store.Find).ToArray();
         if (results.Count(result => result is not null) is > 0 and var saved)
         {
@@ -90,11 +92,10 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
     private static IEnumerable<string> Words(string flag, params IEnumerable<string?> values) =>
         values.OfType<string>().SelectMany(value => value.StartsWith('-') ? [$"{flag}={value}"] : new[] { flag, value });
 
-    private static ReportFolder Prepare(Invocation invocation, SweepStudy study, SweepStore store, string output)
+    private static ReportFolder Prepare(Invocation invocation, SweepStore store, string output)
     {
-        var folder = new ReportFolder(output);
-        OutputFile.RequireWritable(folder.PagePath, study.Nominal.Path);
-        folder.RequireFree();
+        var folder = ReportOutput.Reserve(invocation, "--out", output);
+        invocation.Files.BeginWork();
         if (store.Earlier() is var (earlier, changes))
         {
             invocation.Error.Line($"{Tool.Name}: starting afresh, since {NameList.Of(changes)} changed; the earlier results stay in {earlier}");

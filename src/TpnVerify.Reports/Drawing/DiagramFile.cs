@@ -7,11 +7,10 @@ internal static class DiagramFile
 {
     public static bool Supports(string path) => FormatOf(path) is "dot" or "svg" or "png" or "pdf";
 
+    public static string FormatOf(string path) => AtomicFile.ExtensionOf(path, ofStream: ".svg").TrimStart('.');
+
     /// <exception cref="InputException">It cannot be drawn or saved. An earlier file of that name is left as it was.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public static void Write(Diagram diagram, string path, CancellationToken cancellation = default) =>
-        Write(diagram, path, new DiagramRenderer(Graphviz.Find()), cancellation);
-
     public static void Write(Diagram diagram, string path, DiagramRenderer renderer, CancellationToken cancellation = default)
     {
         if (!Supports(path))
@@ -29,6 +28,4 @@ internal static class DiagramFile
             throw new InputException(SourceLocation.StartOf(path), failure.Message, failure.Hint);
         }
     }
-
-    private static string FormatOf(string path) => Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
 }

@@ -14,6 +14,9 @@ internal sealed class DiagramRenderer(Graphviz? graphviz)
 
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>Is told each thing that Graphviz says of a picture that it draws, such as a missing font or a scaling down.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
+
     /// <param name="format">dot, svg, png or pdf.</param>
     /// <exception cref="DrawingException">The diagram is too large, the format needs Graphviz, or the layout fails.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
@@ -46,7 +49,7 @@ internal sealed class DiagramRenderer(Graphviz? graphviz)
         limit.CancelAfter(Timeout);
         try
         {
-            return graphviz?.Render(DotWriter.Write(diagram), format, limit.Token)
+            return graphviz?.Render(DotWriter.Write(diagram), format, Warn, limit.Token)
                 ?? Encoding.UTF8.GetBytes(SvgWriter.Write(diagram, MsaglLayout.Of(diagram, limit.Token)));
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

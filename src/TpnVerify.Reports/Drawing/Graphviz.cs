@@ -1,12 +1,15 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Reports.Drawing;
 
 /// <summary>Graphviz's dot, run as a program with no shell in between.</summary>
 internal sealed class Graphviz(string program)
 {
+    private const int MostWarnings = 10;
+
     public static Graphviz? Find() => Find(Environment.GetEnvironmentVariable("PATH"));
 
     /// <summary>Relative folders are skipped, so that a file named dot that came with a model is never run.</summary>
@@ -18,7 +21,7 @@ internal sealed class Graphviz(string program)
 
     /// <param name="format">svg, png or pdf.</param>
     /// <exception cref="DrawingException">Graphviz cannot be started, or fails.</exception>
-    public byte[] Render(string dot, string format, CancellationToken cancellation)
+    public byte[] Render(string dot, string format, Action<string> warn, CancellationToken cancellation)
     {
         var start = new ProcessStartInfo(program, format == "png" ? ["-Tpng", "-Gdpi=144"] : [$"-T{format}"])
         {
@@ -37,30 +40,37 @@ internal sealed class Graphviz(string program)
             throw Failure($"cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}");
         }
 
-        try
+        using var ending = new ExitCleanup(() => process.Kill(entireProcessTree: true));
+        var (picture, messages) = ExchangeAsync(process, dot).WaitAsync(cancellation).GetAwaiter().GetResult();
+        if (process.ExitCode != 0)
         {
-            return ExchangeAsync(process, dot).WaitAsync(cancellation).GetAwaiter().GetResult();
+            // Ctrl-C at a terminal reaches dot too.
+            cancellation.ThrowIfCancellationRequested();
+            string cause = messages.Find(line => line.StartsWith("Error", StringComparison.Ordinal)) ?? messages.FirstOrDefault("no message");
+            throw Failure($"failed with exit code {process.ExitCode}: {cause}");
         }
-        finally
+
+        foreach (string message in messages.Take(MostWarnings))
         {
-            process.Kill(entireProcessTree: true);
+            warn(message.StartsWith("Warning: ", StringComparison.Ordinal) ? message["Warning: ".Length..] : message);
         }
+
+        if (messages.Count > MostWarnings)
+        {
+            warn($"and {messages.Count - MostWarnings} more");
+        }
+
+        return picture.Length > 0 ? picture : throw Failure("drew nothing");
     }
 
-    private async Task<byte[]> ExchangeAsync(Process process, string dot)
+    private static async Task<(byte[] Picture, List<string> Messages)> ExchangeAsync(Process process, string dot)
     {
         using var picture = new MemoryStream();
         var errors = process.StandardError.ReadToEndAsync();
         await Task.WhenAll(
             process.StandardOutput.BaseStream.CopyToAsync(picture), FeedAsync(process, dot), errors, process.WaitForExitAsync());
-        if (process.ExitCode == 0 && picture.Length > 0)
-        {
-            return picture.ToArray();
-        }
-
-        string cause = (await errors).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .FirstOrDefault("no message");
-        throw Failure(process.ExitCode == 0 ? "drew nothing" : $"failed with exit code {process.ExitCode}: {new TextLine(cause).Text}");
+        string[] lines = (await errors).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return (picture.ToArray(), [.. lines.Distinct().Select(line => TextLine.Visible(line))]);
     }
 
     private static async Task FeedAsync(Process process, string dot)

@@ -43,7 +43,7 @@ internal sealed class ClassGraphFile(Net net, ClassGraph graph, TextWriter outpu
         });
     }
 
-    private static string FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant();
+    private static string FormatOf(string path) => AtomicFile.ExtensionOf(path, ofStream: ".txt").ToUpperInvariant();
 
     /// <summary>Spells out control characters, and those given, as in \u0022.</summary>
     private static string Escaped(string text, string also = "") => string.Concat(text.Select(c =>

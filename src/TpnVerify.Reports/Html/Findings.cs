@@ -20,6 +20,9 @@ internal sealed record Findings(Model Model, CheckResult Check, string Json)
 
     public CertificateNote? Certificate { get; init; }
 
+    /// <summary>What else the command asked for and did not get, as sentences.</summary>
+    public IReadOnlyList<string> Omissions { get; init; } = [];
+
     /// <summary>The model's properties on which nothing here has a verdict.</summary>
     public IEnumerable<Property> Unchecked => Model.Properties.Except(
         Check.Properties.Concat(Rates?.Model == Model ? Rates.Result.Properties : []).Select(result => result.Property));

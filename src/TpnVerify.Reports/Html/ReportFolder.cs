@@ -1,6 +1,6 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using TpnVerify.Text;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Reports.Html;
 
@@ -12,6 +12,9 @@ internal sealed partial class ReportFolder(string path)
 {
     public const string PageName = "index.html", JsonName = "report.json", ListName = "report-files.txt";
 
+    /// <summary>The folder that keeps the last report until a run has written its own.</summary>
+    public const string EarlierName = "report-earlier";
+
     private const string ListSignature = "# TpnVerify report files, format ";
 
     private const string ListHeading = ListSignature + "1. The next report in this folder replaces or removes these.";
@@ -21,7 +24,7 @@ internal sealed partial class ReportFolder(string path)
     public static string NameOf(string stem, string extension) => $"report-{stem}.{extension}";
 
     /// <summary>Whether a report could need a file of this name.</summary>
-    public static bool MayUse(string name) => OwnName().IsMatch(name);
+    public static bool MayUse(string name) => OwnName().IsMatch(OperatingSystem.IsLinux() ? name : name.ToLowerInvariant());
 
     /// <summary>For use before a run that may take hours.</summary>
     /// <exception cref="InputException">Something that no report wrote is in the way.</exception>
@@ -30,65 +33,127 @@ internal sealed partial class ReportFolder(string path)
     /// <exception cref="InputException">It cannot be written.</exception>
     public void Write(IEnumerable<ReportFile> files) => Guard(() =>
     {
+        Directory.CreateDirectory(FileTarget.Of(path).RealPath);
+        using var held = Lock();
         var earlier = Listed();
         RequireFree(earlier);
-        var staging = Directory.CreateDirectory(PathOf($".tpnverify-{Path.GetRandomFileName()}.tmp"));
-        try
+        Replace(earlier, files, []);
+        FileLedger.Current?.NoteWritten(PagePath);
+    });
+
+    /// <summary>Copies an earlier report aside, and makes each of its files say that a later run has no result.</summary>
+    /// <returns>Whether there was one.</returns>
+    /// <exception cref="InputException">It cannot be written.</exception>
+    public bool Supersede(UnfinishedRun run) => Guard(() =>
+    {
+        if (Listed().Count == 0)
         {
-            List<string> names = [];
-            foreach (var file in files)
-            {
-                names.Add(MayUse(file.Name) ? file.Name : throw new InvalidOperationException($"'{file.Name}' is not among a report's names."));
-                Stage(file.Name, file.Text);
-            }
-
-            // Until the old files are gone the list names both sets, so that a kill leaves no file that the next report takes for a user's.
-            Stage("both", ListOf(earlier.Union(names)));
-            Stage("new", ListOf(names));
-            Publish("both", ListName);
-            foreach (string name in names.OrderBy(name => name == PageName))
-            {
-                Publish(name, name);
-            }
-
-            foreach (string name in earlier.Except(names))
-            {
-                File.Delete(PathOf(name));
-            }
-
-            Publish("new", ListName);
-        }
-        finally
-        {
-            staging.Delete(recursive: true);
+            return false;
         }
 
-        void Stage(string name, string text)
+        using var held = Lock();
+        var earlier = Listed();
+        RequireNoInput(earlier);
+        string[] stored = [.. earlier.Where(name => FileTarget.Of(PathOf(name)).IsStoredFile)];
+        if (stored.Contains(PageName) && !UnfinishedRun.IsPage(PagePath))
         {
-            try
-            {
-                using var stream = new FileStream(Path.Combine(staging.FullName, name), FileMode.CreateNew, FileAccess.Write);
-                stream.Write(Encoding.UTF8.GetBytes(text));
-                stream.Flush(flushToDisk: true);
-            }
-            catch (ArgumentOutOfRangeException tooLarge)
-            {
-                // This is how .NET reports a limit on the size of files.
-                throw new IOException("a file is larger than the system allows", tooLarge);
-            }
+            SetAside(earlier, stored);
         }
 
-        void Publish(string staged, string name) => File.Move(Path.Combine(staging.FullName, staged), PathOf(name), overwrite: true);
+        var files = stored.Select(name => new ReportFile(name, run.InPlaceOf(name, hasEarlier: earlier.Contains(EarlierName))));
+        Replace(earlier, files, [.. earlier.Except(stored)]);
+        return true;
     });
 
     private static string ListOf(IEnumerable<string> names) => string.Join('\n', [ListHeading, .. names.Order(StringComparer.Ordinal), ""]);
 
-    [GeneratedRegex(@"\A(index\.html|report\.(json|csv)|report-files\.txt|report-(modules|net|classes|margins|faults|rates[0-9]*|(curve|map)[0-9]+|(run|witness)[0-9]+(-plot[0-9]+)?)\.(json|svg|dot))\z")]
+    [GeneratedRegex(@"\A(index\.html|report\.(json|csv)|report-files\.txt|report-earlier|report-(modules|net|classes|margins|faults|rates[0-9]*|(curve|map)[0-9]+|(run|witness)[0-9]+(-plot[0-9]+)?)\.(json|svg|dot))\z")]
     private static partial Regex OwnName();
 
     private string PathOf(string name) => Path.Combine(path, name);
 
-    private HashSet<string> Listed() => (File.Exists(PathOf(ListName)) ? File.ReadAllLines(PathOf(ListName)) : []) switch
+    private IDisposable Lock() => FileLock.Take(FileTarget.Of(PathOf(ListName)));
+
+    /// <param name="kept">Those of the earlier names that stay as they are.</param>
+    private void Replace(HashSet<string> earlier, IEnumerable<ReportFile> files, string[] kept)
+    {
+        List<(string Name, StagedFile File)> staged = [];
+        try
+        {
+            foreach (var file in files)
+            {
+                string name = MayUse(file.Name) ? file.Name : throw new InvalidOperationException($"'{file.Name}' is not among a report's names.");
+                staged.Add((name, Stage(name, file.Text)));
+            }
+
+            // Until the old files are gone the list names both sets, so that a kill leaves no file that the next report takes for a user's.
+            string[] names = [.. staged.Select(file => file.Name), .. kept];
+            using var bothLists = Stage(ListName, ListOf(earlier.Union(names)));
+            using var newList = Stage(ListName, ListOf(names));
+            bothLists.Commit();
+            foreach (var (_, file) in staged.OrderBy(file => file.Name == PageName))
+            {
+                file.Commit();
+            }
+
+            foreach (string name in earlier.Except(names))
+            {
+                Remove(name);
+            }
+
+            newList.Commit();
+        }
+        finally
+        {
+            staged.ForEach(file => file.File.Dispose());
+        }
+    }
+
+    private StagedFile Stage(string name, string text) => new(FileTarget.Of(PathOf(name)), AtomicFile.Utf8(text));
+
+    private void SetAside(HashSet<string> listed, string[] names)
+    {
+        string folder = PathOf(EarlierName);
+        if (listed.Contains(EarlierName))
+        {
+            Remove(EarlierName);
+        }
+        else if (FilesSetAside().Count > 0)
+        {
+            throw InTheWay(folder);
+        }
+
+        listed.Add(EarlierName);
+        AtomicFile.Write(PathOf(ListName), ListOf(listed));
+        Directory.CreateDirectory(folder);
+        foreach (string name in names)
+        {
+            File.Copy(PathOf(name), Path.Combine(folder, name), overwrite: true);
+        }
+    }
+
+    private void Remove(string name)
+    {
+        string entry = PathOf(name);
+        if (name != EarlierName || new FileInfo(entry).LinkTarget is not null)
+        {
+            File.Delete(entry);
+        }
+        else if (Directory.Exists(entry))
+        {
+            FilesSetAside().ForEach(File.Delete);
+            if (Directory.GetFileSystemEntries(entry).Length == 0)
+            {
+                Directory.Delete(entry);
+            }
+        }
+    }
+
+    private List<string> FilesSetAside() => Directory.Exists(PathOf(EarlierName))
+        ? [.. Directory.GetFiles(PathOf(EarlierName)).Where(file => MayUse(Path.GetFileName(file)))]
+        : [];
+
+    private HashSet<string> Listed() => (FileTarget.Of(PathOf(ListName)).IsStoredFile ? File.ReadAllLines(PathOf(ListName)) : []) switch
     {
         [ListHeading, .. var names] => [.. names.Where(MayUse)],
         [var heading, ..] when heading.StartsWith(ListSignature, StringComparison.Ordinal) => throw new InputException(
@@ -99,28 +164,51 @@ internal sealed partial class ReportFolder(string path)
     private void RequireFree(HashSet<string> listed)
     {
         var entries = Directory.Exists(path) ? Directory.GetFileSystemEntries(path) : [];
-        foreach (string entry in entries.Order(StringComparer.Ordinal))
+        string[] names = [.. entries.Select(entry => Path.GetFileName(entry)).Where(MayUse).Order(StringComparer.Ordinal)];
+        RequireNoInput(names);
+        foreach (string name in names)
         {
-            string name = Path.GetFileName(entry);
-            bool isOwn = File.Exists(entry) && (name == ListName ? listed.Count > 0 : listed.Contains(name));
-            if (!isOwn && MayUse(OperatingSystem.IsLinux() ? name : name.ToLowerInvariant()))
+            // A pipe, a device and a link to nothing hold nothing that could be lost.
+            bool isFree = FileTarget.Of(PathOf(name)).Kind switch
             {
-                throw new InputException(
-                    SourceLocation.StartOf(entry), "a report needs this name, and no earlier report wrote what is there", "move it, or choose another folder");
+                FileKind.Regular => name == ListName ? listed.Count > 0 : listed.Contains(name),
+                FileKind.Folder => name == EarlierName && (listed.Contains(name) || FilesSetAside().Count == 0),
+                _ => true,
+            };
+            if (!isFree)
+            {
+                throw InTheWay(PathOf(name));
             }
         }
     }
 
-    private void Guard(Action action)
+    private void RequireNoInput(IEnumerable<string> names)
+    {
+        foreach (string file in names.Select(PathOf).Concat(FilesSetAside()))
+        {
+            FileLedger.Current?.RequireNotRead(file);
+        }
+    }
+
+    private static InputException InTheWay(string entry) => new(
+        SourceLocation.StartOf(entry), "a report needs this name, and no earlier report wrote what is there", "move it, or choose another folder");
+
+    private void Guard(Action action) => Guard(() =>
+    {
+        action();
+        return true;
+    });
+
+    private T Guard<T>(Func<T> action)
     {
         try
         {
-            action();
+            return action();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string cause = failure is UnauthorizedAccessException ? "permission denied" : failure.Message.Split(" : '")[0];
-            throw new InputException(SourceLocation.StartOf(path), $"cannot write the report: {cause}", "check the folder's permissions and free space");
+            throw new InputException(
+                SourceLocation.StartOf(path), $"cannot write the report: {AtomicFile.CauseOf(failure)}", "check the folder's permissions and free space");
         }
     }
 }

@@ -22,7 +22,9 @@ internal sealed record TestGroup(string Name, IReadOnlyList<TestResult> Tests);
 /// <summary>JUnit XML as CI services read it. It holds no times, so the same results give the same bytes.</summary>
 internal static class JUnitReport
 {
-    private const string Format = " TpnVerify JUnit results, format 1 ";
+    public const string Signature = "TpnVerify JUnit results, format";
+
+    private const string Format = $" {Signature} 1 ";
 
     public static string Of(string verb, IReadOnlyList<TestGroup> groups)
     {

@@ -1,3 +1,5 @@
+using TpnVerify.Text.Files;
+
 namespace TpnVerify.Text;
 
 /// <summary>Reads a file's bytes, and turns every failure into a message for the user.</summary>
@@ -21,6 +23,7 @@ internal static class InputFile
             throw new InputException(start, "this is a folder, not a file", "name a file inside it");
         }
 
+        FileLedger.Current?.NoteRead(path);
         try
         {
             return read();

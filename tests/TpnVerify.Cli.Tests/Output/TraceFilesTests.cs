@@ -54,9 +54,9 @@ internal sealed class TraceFilesTests : CommandFixture
         string real = Scratch.Write("real/net.dot", Chain), model = Scratch.PathOf("model.net"), output = Scratch.PathOf("alias/net.dot");
         File.CreateSymbolicLink(model, "real/net.dot");
         Directory.CreateSymbolicLink(Scratch.PathOf("alias"), "real");
-        Assert.That(Outcome.Of("draw", model, "-o", output).Expect(2).Error, Does.Contain("overwrite the model"));
+        Assert.That(Outcome.Of("draw", model, "-o", output).Expect(2).Error, Does.Contain($"would overwrite '{model}'"));
         var check = Outcome.Of("check", model, "--property", "never q", "--trace", output);
-        Assert.That(check.Expect(2).Error, Does.Contain("overwrite the model"));
+        Assert.That(check.Expect(2).Error, Does.Contain($"would overwrite '{model}'"));
         Assert.That(File.ReadAllText(real), Is.EqualTo(Chain));
     }
 }

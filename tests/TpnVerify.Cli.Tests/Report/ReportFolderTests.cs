@@ -59,7 +59,7 @@ internal sealed class ReportFolderTests : ReportFixture
             yield return new ReportFile("report.json", "new");
 
             // What a kill at this moment would leave.
-            Assert.That(Directory.GetFiles(Folder).ToDictionary(Path.GetFileName, File.ReadAllText), Is.EquivalentTo(earlier));
+            Assert.That(Directory.GetFiles(Folder).Where(file => Path.GetFileName(file)[0] != '.').ToDictionary(Path.GetFileName, File.ReadAllText), Is.EquivalentTo(earlier));
             throw new IOException("No space left on device : 'staged'");
         }
     }

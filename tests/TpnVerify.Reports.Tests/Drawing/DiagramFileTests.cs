@@ -42,7 +42,7 @@ public sealed class DiagramFileTests : IDisposable
     public void ALargeDiagramIsRefusedExceptAsDot()
     {
         var large = NetDiagram.Of(Samples.Ring((DiagramRenderer.MaxNodes / 2) + 1));
-        DiagramFile.Write(large, _folder.PathOf("large.dot"));
+        DiagramFile.Write(large, _folder.PathOf("large.dot"), new DiagramRenderer(null));
 
         Assert.That(File.ReadAllText(_folder.PathOf("large.dot")), Does.Contain("place_250"));
         AssertRefused(large, "large.svg", new DiagramRenderer(null), "has 502 nodes and 502 edges, and layout is limited to 500 nodes");

@@ -14,7 +14,7 @@ internal static class Overall
         List<PropertyResult> properties = [.. findings.Check.Properties, .. bounds];
         int violated = properties.Count(result => result.Verdict == Verdict.Violated), held = properties.Count(result => result.Verdict == Verdict.Holds);
         int cut = findings.CutSets?.Properties.Count(found => found.CutSets.Count > 0) ?? 0;
-        string[] gaps = [.. Gaps(findings)];
+        string[] gaps = [.. Gaps(findings), .. findings.Omissions];
         int skipped = findings.Unchecked.Count();
         string kind = skipped > 0 ? "checked " : "", all = Plural.Of(properties.Count, $"{kind}property", $"{kind}properties");
         var (tone, headline) =

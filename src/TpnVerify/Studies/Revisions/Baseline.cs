@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using TpnVerify.Formats.Json;
 using TpnVerify.Text;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Studies.Revisions;
 
@@ -42,7 +43,7 @@ internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>>
     /// <summary>A file that does not exist is an empty baseline.</summary>
     public static Baseline Read(string path)
     {
-        if (!Path.Exists(path))
+        if (FileTarget.TryOf(path) is { Kind: FileKind.Missing })
         {
             return new Baseline([]);
         }
@@ -57,7 +58,25 @@ internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>>
             group => json.Members(group.Value).Select(figure => new Figure(Groups[group.Key], figure.Key, json.TextOf(figure.Value))))];
     }
 
-    public void Write(string path) => AtomicFile.Write(path, ToJson());
+    /// <summary>Stores what this baseline changes, and keeps what other runs have stored since the original was read.</summary>
+    /// <returns>Whether the file changed.</returns>
+    /// <exception cref="InputException">Another run has changed one of the same cases in another way. Nothing is written.</exception>
+    public bool Store(string path, Baseline original)
+    {
+        bool changes = ToJson() != original.ToJson();
+        if (changes)
+        {
+            AtomicFile.Update(path, () =>
+            {
+                var stored = Read(path);
+                string merged = MergedWith(stored, original, path).ToJson();
+                changes = merged != stored.ToJson();
+                return changes ? merged : null;
+            });
+        }
+
+        return changes;
+    }
 
     public string ToJson()
     {
@@ -85,5 +104,35 @@ internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>>
         }
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
+    }
+
+    private static bool AreEqual(IReadOnlyList<Figure>? entry, IReadOnlyList<Figure>? other) =>
+        entry is null || other is null ? entry == other : entry.ToHashSet().SetEquals(other);
+
+    /// <summary>A three-way merge, case by case.</summary>
+    private Baseline MergedWith(Baseline stored, Baseline original, string path)
+    {
+        var merged = new Baseline([]);
+        foreach (string name in Cases.Keys.Union(stored.Cases.Keys))
+        {
+            var before = original.Cases.GetValueOrDefault(name);
+            var ours = Cases.GetValueOrDefault(name);
+            var theirs = stored.Cases.GetValueOrDefault(name);
+            bool isOurs = !AreEqual(ours, before);
+            if (isOurs && !AreEqual(theirs, before) && !AreEqual(theirs, ours))
+            {
+                throw new InputException(
+                    SourceLocation.StartOf(path),
+                    $"the entry of the case '{name}' was changed while this run was under way, so nothing was written",
+                    "run again, to see what has moved from the baseline as it is now");
+            }
+
+            if ((isOurs ? ours : theirs) is { } figures)
+            {
+                merged.Cases.Add(name, figures);
+            }
+        }
+
+        return merged;
     }
 }
