@@ -30,7 +30,8 @@ internal sealed class Channel(TextWriter writer)
         var shown = new StringBuilder(text.Length);
         foreach (char c in text)
         {
-            bool obeyed = char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+            bool obeyed = char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                or '\u200E' or '\u200F' or '\u061C';
             _ = obeyed ? shown.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:X4}") : shown.Append(c);
         }
 

@@ -4,12 +4,25 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using TpnVerify.Cli.Arguments;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Slurm;
 
 /// <summary>What one of Slurm's commands printed.</summary>
 /// <param name="Error">Null if it succeeded.</param>
 internal sealed record SlurmReply(string Text, string? Error);
+
+/// <summary>A limit on the jobs that may be pending or running, of which each task of an array is one.</summary>
+internal enum SubmitLimit
+{
+    None,
+
+    /// <summary>MaxSubmitJobs of the user's association or QOS.</summary>
+    OfUser,
+
+    /// <summary>One that other users' jobs count against: GrpSubmitJobs, MaxSubmitJobsPerAccount or the cluster's MaxJobCount.</summary>
+    Shared,
+}
 
 /// <summary>Slurm's commands, for the jobs of one name that belong to this user.</summary>
 internal sealed partial class SlurmClient(string jobName)
@@ -43,13 +56,23 @@ internal sealed partial class SlurmClient(string jobName)
             : "--" + option;
     }
 
-    /// <summary>The most tasks that the cluster takes in one array.</summary>
+    /// <summary>The most tasks that the cluster takes in one array; 0 if it takes no arrays.</summary>
     public static int ArraySize() => ArrayLimit().Matches(Run("scontrol", ["show", "config"]).Text)
-        .Select(limit => Math.Max(1, int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture))).DefaultIfEmpty(UsualArraySize).Min();
+        .Select(limit => int.Parse(limit.Groups[1].Value, CultureInfo.InvariantCulture)).DefaultIfEmpty(UsualArraySize).Min();
 
+    /// <summary>Which limit on the number of jobs an error of sbatch names, by the words in Slurm's job_state_reason.c and sbatch.c.</summary>
+    public static SubmitLimit LimitNamedBy(string error) =>
+        SharedLimit().IsMatch(error) ? SubmitLimit.Shared : UserLimit().IsMatch(error) ? SubmitLimit.OfUser : SubmitLimit.None;
+
+    public static bool UserHasJobs() => Run("squeue", ["--noheader", "--all", "--format=%i", $"--user={Environment.UserName}"]).Text.Length > 0;
+
+    /// <param name="tasks">Null for a job that is no array.</param>
     /// <returns>The job's id as its text.</returns>
-    public SlurmReply Submit(string script, int tasks, IEnumerable<string> options) =>
-        Run("sbatch", [.. options, "--parsable", $"--job-name={jobName}", $"--array=0-{tasks - 1}"], script);
+    public SlurmReply Submit(string script, int? tasks, IEnumerable<string> options)
+    {
+        string[] array = tasks is null ? [] : [$"--array=0-{tasks - 1}"];
+        return Run("sbatch", [.. options, "--parsable", $"--job-name={jobName}", .. array], script);
+    }
 
     /// <returns>A line for each job that has not ended, with its state and why it waits.</returns>
     public SlurmReply Queue() => Run("squeue", ["--noheader", "--all", "--format=%T %r", .. Own]);
@@ -84,7 +107,8 @@ internal sealed partial class SlurmClient(string jobName)
         try
         {
             using var process = Process.Start(start)!;
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+            using var ending = new ExitCleanup(() => process.Kill(entireProcessTree: true));
+            Task<string> output = process.StandardOutput.ReadToEndAsync(), error = ReadErrorsAsync(process);
             Feed(process, input);
             process.WaitForExit();
             string complaint = error.Result.Trim().ReplaceLineEndings("; ");
@@ -94,6 +118,22 @@ internal sealed partial class SlurmClient(string jobName)
         {
             return new SlurmReply("", $"'{path}' cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}");
         }
+    }
+
+    /// <summary>When the cluster is full, sbatch tries the same array for two minutes. It is ended at once, so that a smaller one can go in.</summary>
+    private static async Task<string> ReadErrorsAsync(Process process)
+    {
+        var errors = new StringBuilder();
+        while (await process.StandardError.ReadLineAsync() is { } line)
+        {
+            errors.AppendLine(line);
+            if (line.Contains("sleeping and retrying", StringComparison.Ordinal))
+            {
+                process.Kill(entireProcessTree: true);
+            }
+        }
+
+        return errors.ToString();
     }
 
     private static void Feed(Process process, string input)
@@ -114,4 +154,10 @@ internal sealed partial class SlurmClient(string jobName)
 
     [GeneratedRegex(@"(?:MaxArraySize *= *|max_array_tasks=)([0-9]{1,9})")]
     private static partial Regex ArrayLimit();
+
+    [GeneratedRegex("QOSMaxSubmitJobPerUserLimit|AssocMaxSubmitJobLimit")]
+    private static partial Regex UserLimit();
+
+    [GeneratedRegex("GrpSubmitJobsLimit|MaxSubmitJobsPerAccount|MaxJobCount|sleeping and retrying")]
+    private static partial Regex SharedLimit();
 }

@@ -15,11 +15,15 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
 
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250), LongestPause = TimeSpan.FromSeconds(30), LongestSilence = TimeSpan.FromMinutes(10);
 
+    /// <summary>How long a job that has left the queue may still be counted against its user.</summary>
+    private static readonly TimeSpan AccountingLag = TimeSpan.FromSeconds(5);
+
     // The same sweep into the same folder has the same name, so after a kill it finds the jobs that it left.
     private readonly SlurmClient _slurm = new($"{Tool.Name}-{SweepStore.Digest(string.Join('\n', [Path.GetFullPath(store.Folder), .. arguments]))}");
     private readonly int[] _submissions = new int[study.Points.Count];
     private List<SweepPoint> _missing = [.. study.Points];
     private string _status = "";
+    private bool _takesArrays = true;
 
     private string Logs => Path.GetFullPath(Path.Combine(store.Folder, "slurm"));
 
@@ -35,7 +39,12 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
         }
         finally
         {
-            if (invocation.Cancellation.IsCancellationRequested)
+            if (invocation.IsHangUp())
+            {
+                // A dropped connection must not cost hours on the cluster.
+                Say($"the jobs named {_slurm.JobName} run on; the same command waits for them again");
+            }
+            else if (invocation.Cancellation.IsCancellationRequested)
             {
                 Say(_slurm.Cancel().Error is { } error ? $"the jobs named {_slurm.JobName} could not be cancelled: {error}" : $"cancelled the jobs named {_slurm.JobName}");
             }
@@ -62,36 +71,95 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
 
         study.RequireUnchanged();
 
-        // Slurm reads % in this path as a pattern, and has no way to write a backslash. The script's own output goes to the log in any case.
-        string log = Logs.Contains('\\', StringComparison.Ordinal) ? "/dev/null" : Path.Combine(Logs.Replace("%", "%%", StringComparison.Ordinal), "%A_%a.log");
-        foreach (var (index, points) in due.Chunk(SlurmClient.ArraySize()).TakeWhile(_ => !invocation.Cancellation.IsCancellationRequested).Index())
+        int most = SlurmClient.ArraySize();
+        _takesArrays = most > 0;
+        int size = SubmitFirst(due, Math.Clamp(most, 1, due.Count));
+        foreach (var points in due.Skip(size).Chunk(size))
         {
-            string script = Script(points);
-            store.Write(Path.Combine("slurm", "last-job.sh"), script);
-
-            // A task that Slurm requeues by itself may be held for ever.
-            var reply = _slurm.Submit(script, points.Length, ["--no-requeue", "--open-mode=append", $"--output={log}", .. options]);
-            if (reply.Error is not null)
+            // Past a limit on queued jobs, the rest go in when those before them have ended.
+            if (invocation.Cancellation.IsCancellationRequested || Submit(points) is not null)
             {
-                // Past a limit on queued jobs, the rest go in when those before them have ended.
-                return index > 0 || invocation.Cancellation.IsCancellationRequested
-                    ? true
-                    : throw Usage.Error($"sbatch refused the job: {reply.Error}", "check --sbatch; the finished points are kept");
+                break;
             }
-
-            int again = points.Count(point => _submissions[point.Index]++ > 0);
-            Say($"submitted {Plural.Of(points.Length, "point")} as job {reply.Text.Split(';')[0]}{(again > 0 ? $", resubmitting {again} lost" : "")}");
         }
 
         return true;
     }
 
+    /// <summary>
+    /// Halves the array until sbatch takes it. A site's limits on submitted jobs are in a database that users may be unable to read,
+    /// and its plugins refuse in words of their own.
+    /// </summary>
+    /// <returns>The size that was taken.</returns>
+    private int SubmitFirst(List<SweepPoint> due, int largest)
+    {
+        var blocked = Stopwatch.StartNew();
+        var pause = FirstPause;
+        int size = largest;
+        while (!invocation.Cancellation.IsCancellationRequested && Submit([.. due.Take(size)]) is { } refusal)
+        {
+            if (size > 1)
+            {
+                Tell($"sbatch refused an array, so smaller ones are tried: {refusal}");
+                size /= 2;
+                continue;
+            }
+
+            RequireHopeOfRoom(refusal, blocked);
+            Tell($"waiting for room under the limit on submitted jobs: {refusal}");
+            invocation.Cancellation.WaitHandle.WaitOne(pause);
+            pause = pause < LongestPause ? pause * 2 : pause;
+        }
+
+        return size;
+    }
+
+    /// <summary>Not even one task was taken, and none of ours is in the queue. Other jobs may be in the way.</summary>
+    /// <param name="blocked">The time since the user last had a job whose end could make room.</param>
+    private void RequireHopeOfRoom(string refusal, Stopwatch blocked)
+    {
+        var limit = SlurmClient.LimitNamedBy(refusal);
+        if (limit != SubmitLimit.None && SlurmClient.UserHasJobs())
+        {
+            blocked.Restart();
+        }
+
+        bool isHopeless = limit == SubmitLimit.None || blocked.Elapsed > (limit == SubmitLimit.Shared ? LongestSilence : AccountingLag);
+        if (isHopeless && !invocation.Cancellation.IsCancellationRequested)
+        {
+            string advice = limit == SubmitLimit.None ? "check --sbatch" : "run the sweep again when there is room";
+            throw Usage.Error($"sbatch refused the job: {refusal}", $"{advice}; the finished points are kept");
+        }
+    }
+
+    /// <returns>Why sbatch refused; null if it did not.</returns>
+    private string? Submit(SweepPoint[] points)
+    {
+        string script = Script(points);
+        store.Write(Path.Combine("slurm", "last-job.sh"), script);
+
+        // Slurm reads % in this path as a pattern, and has no way to write a backslash. The script's own output goes to the log in any case.
+        string log = Logs.Contains('\\', StringComparison.Ordinal)
+            ? "/dev/null"
+            : Path.Combine(Logs.Replace("%", "%%", StringComparison.Ordinal), _takesArrays ? "%A_%a.log" : "%j.log");
+
+        // A task that Slurm requeues by itself may be held for ever.
+        var reply = _slurm.Submit(script, _takesArrays ? points.Length : null, ["--no-requeue", "--open-mode=append", $"--output={log}", .. options]);
+        if (reply.Error is null)
+        {
+            int again = points.Count(point => _submissions[point.Index]++ > 0);
+            Say($"submitted {Plural.Of(points.Length, "point")} as job {reply.Text.Split(';')[0]}{(again > 0 ? $", resubmitting {again} lost" : "")}");
+        }
+
+        return reply.Error;
+    }
+
     private string Script(SweepPoint[] points) => $$"""
         #!/bin/sh
-        exec >> {{CommandText.Quote(Logs)}}/"${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log" 2>&1
+        exec >> {{CommandText.Quote(Logs)}}/"{{(_takesArrays ? "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "$SLURM_JOB_ID")}}.log" 2>&1
         cd {{CommandText.Quote(Environment.CurrentDirectory)}} || exit
         set -- {{string.Join(' ', points.Select(point => point.Index))}}
-        shift "$SLURM_ARRAY_TASK_ID"
+        shift {{(_takesArrays ? "\"$SLURM_ARRAY_TASK_ID\"" : "0")}}
         exec {{string.Join(' ', Program().Concat(arguments).Select(CommandText.Quote))}} --threads "${SLURM_CPUS_PER_TASK:-1}" --task "{{store.Fingerprint}}:$1"
 
         """;
@@ -122,13 +190,17 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
             }
 
             var states = queue.Text.Split('\n').Select(line => line.Replace(" None", "", StringComparison.Ordinal)).Distinct().Order(StringComparer.Ordinal);
-            string status = $"{study.Points.Count - _missing.Count:N0} of {Plural.Of(study.Points.Count, "point")} done; {queue.Error ?? $"jobs: {string.Join(", ", states)}"}";
-            if (status != _status)
-            {
-                Say(_status = status);
-            }
-
+            Tell($"{study.Points.Count - _missing.Count:N0} of {Plural.Of(study.Points.Count, "point")} done; {queue.Error ?? $"jobs: {string.Join(", ", states)}"}");
             invocation.Cancellation.WaitHandle.WaitOne(pause);
+        }
+    }
+
+    /// <summary>Says what the sweep is waiting for, unless it has just said so.</summary>
+    private void Tell(string status)
+    {
+        if (status != _status)
+        {
+            Say(_status = status);
         }
     }
 

@@ -77,7 +77,7 @@ internal sealed record TextLine(string Text)
     }
 
     // Direction overrides could make one name read as another. The two joiners are part of ordinary Persian and Indic spelling.
-    private static bool IsHidden(Rune rune) => Rune.GetUnicodeCategory(rune) switch
+    public static bool IsHidden(Rune rune) => Rune.GetUnicodeCategory(rune) switch
     {
         UnicodeCategory.Control or UnicodeCategory.OtherNotAssigned => true,
         UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator => true,

@@ -45,9 +45,11 @@ internal sealed class ClassGraphFile(Net net, ClassGraph graph, TextWriter outpu
 
     private static string FormatOf(string path) => AtomicFile.ExtensionOf(path, ofStream: ".txt").ToUpperInvariant();
 
-    /// <summary>Spells out control characters, and those given, as in \u0022.</summary>
-    private static string Escaped(string text, string also = "") => string.Concat(text.Select(c =>
-        char.IsControl(c) || also.Contains(c, StringComparison.Ordinal) ? $"\\u{(int)c:X4}" : c.ToString()));
+    /// <summary>Spells out what cannot be seen, and the characters given, as in \u0022.</summary>
+    private static string Escaped(string text, string also = "") => string.Concat(text.EnumerateRunes().Select(rune =>
+        TextLine.IsHidden(rune) || (rune.IsAscii && also.Contains((char)rune.Value, StringComparison.Ordinal))
+            ? $"\\u{rune.Value:X4}"
+            : rune.ToString()));
 
     private static string DotText(string text) => Escaped(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
 

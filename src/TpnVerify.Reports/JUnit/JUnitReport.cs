@@ -1,6 +1,5 @@
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
+using TpnVerify.Reports.Drawing;
 
 namespace TpnVerify.Reports.JUnit;
 
@@ -47,19 +46,17 @@ internal static class JUnitReport
         var body = test.Outcome == TestOutcome.Passed
             ? new XElement("system-out", text)
             : new XElement(test.Outcome == TestOutcome.Failure ? "failure" : "error", new XAttribute("message", Legal(test.Message)), text);
-        return new XElement("testcase", new XAttribute("classname", Legal(group.Name)), new XAttribute("name", Legal(test.Name)), body);
+        var className = new XAttribute("classname", Legal(ClassNameOf(group.Name)));
+        return new XElement("testcase", className, new XAttribute("name", Legal(test.Name)), body);
     }
 
-    /// <summary>Spells out control characters, and others that XML forbids even as references, as in \u0007.</summary>
-    private static string Legal(string text)
-    {
-        var legal = new StringBuilder(text.Length);
-        foreach (var rune in text.EnumerateRunes())
-        {
-            bool forbidden = Rune.IsControl(rune) || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value));
-            legal.Append(forbidden ? $"\\u{rune.Value:X4}" : rune.ToString());
-        }
+    /// <summary>
+    /// Jenkins shows what follows the last dot as the class, and the rest as the package. So a path's folders are joined by dots, and
+    /// its own dots give way: nets/brake.htpn is nets.brake_htpn.
+    /// </summary>
+    private static string ClassNameOf(string path) =>
+        string.Join('.', path.Split('/', '\\').Where(name => name is not ("" or ".")).Select(name => name.Replace('.', '_')));
 
-        return legal.ToString();
-    }
+    /// <summary>Spells out what XML forbids even as a reference, and what could make a name read as another, as in \u202E.</summary>
+    private static string Legal(string text) => TextLine.Visible(text, int.MaxValue);
 }

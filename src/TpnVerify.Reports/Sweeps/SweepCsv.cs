@@ -1,4 +1,5 @@
 using System.Globalization;
+using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Json;
 using TpnVerify.Studies.Grid;
 using TpnVerify.Studies.Sweeps;
@@ -31,9 +32,14 @@ internal static class SweepCsv
     /// <summary>A spreadsheet runs a cell that begins like a formula, even in quotes, unless an apostrophe comes first.</summary>
     public static string Text(string text)
     {
+        text = Visible(text);
         string inert = text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? "'" + text : text;
         return inert.Any(",;\"\t\r\n".Contains) ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
     }
+
+    /// <summary>Spells out what could make a name read as another, as in \u202E. A quoted cell can hold tabs and line ends.</summary>
+    private static string Visible(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        rune.Value is '\t' or '\r' or '\n' ? rune.ToString() : TextLine.Visible(rune.ToString())));
 
     private static IEnumerable<string> Distinct(string[] headings)
     {
