@@ -48,7 +48,8 @@ internal sealed class UsageTests : CommandFixture
 
     [TestCase("4GB", 4294967296)]
     [TestCase("1.5 mb", 1572864)]
-    [TestCase("1000", 1000)]
+    [TestCase("1000B", 1000)]
+    [TestCase("2000000", 2000000)]
     public void Sizes(string text, long bytes) => Assert.That(Amounts.Size("--max-memory", text), Is.EqualTo(bytes));
 
     [TestCase("500ms", 0.5)]

@@ -41,6 +41,7 @@ internal sealed class VerbSyntax(Type type)
         }
 
         operands.AddRange(rest);
+        RefusePastedOption(operands);
         RequireOperands(operands);
         foreach (var operand in Declared<ValueAttribute>())
         {
@@ -82,12 +83,32 @@ internal sealed class VerbSyntax(Type type)
             NearestName.Hint(flag, Declared<OptionAttribute>().Select(option => "--" + option.LongName))
                 ?? $"'{Tool.Name} {Name} --help' lists its options");
 
+    /// <summary>A word processor turns the hyphens of "--json" into a dash, which makes it an operand.</summary>
+    private void RefusePastedOption(List<string> operands)
+    {
+        foreach (string operand in operands.Where(operand => !Path.Exists(operand)))
+        {
+            string plain = Typography.Plain(operand).Trim();
+            string name = plain.TrimStart('-').Split('=')[0];
+            if (plain.StartsWith('-') && Typography.Find(operand) is { } mistake && Declared<OptionAttribute>().Any(IsNamed))
+            {
+                throw Usage.Error($"'{operand}' is not an option: {mistake.Cause}", $"type '{(name.Length == 1 ? "-" : "--")}{name}' with plain hyphens");
+            }
+
+            bool IsNamed(OptionAttribute option) => name.Length > 0 && (option.LongName == name || option.ShortName == name);
+        }
+    }
+
     private void RequireOperands(List<string> given)
     {
         var wanted = Operands.ToList();
         if (given.Count > wanted.Count)
         {
-            throw Usage.Error($"unexpected argument '{given[wanted.Count]}'", $"quote a value that has spaces; usage: {Synopsis}");
+            // The shell splits a value in smart quotes, and only its last word shows why.
+            string pasted = given.Skip(wanted.Count).Select(word => Typography.Find(word)).FirstOrDefault(mistake => mistake is not null) is { } found
+                ? $": {found.Cause}"
+                : "";
+            throw Usage.Error($"unexpected argument '{given[wanted.Count]}'{pasted}", $"quote a value that has spaces; usage: {Synopsis}");
         }
 
         int present = given.TakeWhile(operand => operand.Length > 0).Count();

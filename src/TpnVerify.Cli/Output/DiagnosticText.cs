@@ -1,3 +1,4 @@
+using TpnVerify.Models;
 using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Output;
@@ -16,6 +17,10 @@ internal static class DiagnosticText
         }
     }
 
+    /// <summary>For a verb that keeps quiet about a model's other warnings.</summary>
+    public static void WriteMisreadings(Channel channel, Model? model) =>
+        Write(channel, model?.Warnings.Where(warning => warning.IsPossibleMisreading) ?? []);
+
     private static void Write(Channel channel, Diagnostic diagnostic)
     {
         channel.Line(diagnostic.ToString());
@@ -24,7 +29,7 @@ internal static class DiagnosticText
             WriteExcerpt(channel, diagnostic.SourceLine.Replace('\t', ' '), diagnostic.Location.Column);
         }
 
-        foreach (string note in diagnostic.Notes)
+        foreach (string note in diagnostic.Notes.Append(QuotedText.NoteOn(diagnostic)).OfType<string>())
         {
             channel.Line($"  note: {note}");
         }

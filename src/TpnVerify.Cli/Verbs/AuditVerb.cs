@@ -38,6 +38,7 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions
 
         var options = new LoadOptions { Settings = [.. Settings], PropertyFiles = [.. PropertyFiles], Properties = [.. Properties] };
         var model = ModelPath is null ? null : invocation.UnlessInterrupted(() => ModelLoader.Load(ModelPath, options));
+        DiagnosticText.WriteMisreadings(invocation.Error, model);
         var result = invocation.UnlessInterrupted(() => InputFile.Guard(CertificatePath, () => Audit(model)));
         if (Json)
         {

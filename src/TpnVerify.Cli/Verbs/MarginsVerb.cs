@@ -4,7 +4,6 @@ using TpnVerify.Cli.Arguments;
 using TpnVerify.Cli.Output;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Json;
-using TpnVerify.Studies.Grid;
 using TpnVerify.Studies.Margins;
 using TpnVerify.Text;
 
@@ -33,7 +32,7 @@ internal sealed class MarginsVerb : ReportingVerb, IPropertyOptions
         }
 
         var model = Load(invocation);
-        var axes = GridParser.Parse(model, Varied);
+        var axes = ReadGrid(invocation, model, Varied);
         if (model.Properties.All(property => property.IsStochastic))
         {
             throw new InputException(

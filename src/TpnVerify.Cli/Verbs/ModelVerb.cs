@@ -2,6 +2,7 @@ using CommandLine;
 using TpnVerify.Cli.Output;
 using TpnVerify.Language;
 using TpnVerify.Models;
+using TpnVerify.Studies.Grid;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -27,6 +28,13 @@ internal abstract class ModelVerb : IVerb
         var model = invocation.UnlessInterrupted(() => ModelLoader.Load(ModelPath, OptionsWith(Settings)));
         DiagnosticText.Write(invocation.Error, model.Warnings);
         return model;
+    }
+
+    protected static List<GridAxis> ReadGrid(Invocation invocation, Model model, IEnumerable<string> varied)
+    {
+        var axes = GridParser.Parse(model, varied);
+        DiagnosticText.Write(invocation.Error, axes.SelectMany(axis => axis.Warnings));
+        return axes;
     }
 
     /// <summary>Loads the model again for one point of a study, without repeating its warnings.</summary>

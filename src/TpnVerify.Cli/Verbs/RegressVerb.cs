@@ -45,6 +45,7 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
             }
 
             DiagnosticText.Write(invocation.Error, results[^1].Errors);
+            DiagnosticText.WriteMisreadings(invocation.Error, results[^1].Model);
         }
 
         // An entry without a case may be that of a renamed case, so it stays until every case has a sound one.

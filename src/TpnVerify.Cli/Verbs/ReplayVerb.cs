@@ -22,6 +22,12 @@ internal sealed class ReplayVerb : ModelVerb
     {
         var model = Load(invocation);
         var trace = invocation.UnlessInterrupted(() => TraceReader.Read(TracePath));
+        if (trace.Steps.Count == 0)
+        {
+            const string Empty = "the trace is empty: it has no steps, so only the initial state is replayed";
+            DiagnosticText.Write(invocation.Error, [new Diagnostic(Severity.Warning, SourceLocation.StartOf(TracePath), Empty)]);
+        }
+
         var net = invocation.UnlessInterrupted(() => model.Net.WithFaultsOf(trace));
         var replay = invocation.UnlessInterrupted(() => Replayer.Run(net, trace));
         var loop = invocation.UnlessInterrupted(() => LoopCheck.Of(net, trace, replay));

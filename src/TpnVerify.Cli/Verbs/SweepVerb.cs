@@ -4,7 +4,6 @@ using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Slurm;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Sweeps;
-using TpnVerify.Studies.Grid;
 using TpnVerify.Studies.Sweeps;
 using TpnVerify.Text;
 
@@ -150,7 +149,7 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
         var simulation = ISimulationOptions.Read(this, limits);
         int faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults);
         var model = Load(invocation);
-        var study = new SweepStudy(model, GridParser.Parse(model, Varied), run, LoadWithAll)
+        var study = new SweepStudy(model, ReadGrid(invocation, model, Varied), run, LoadWithAll)
         {
             Limits = limits,
             Simulation = simulation,

@@ -15,7 +15,8 @@ internal static class Quantities
     {
         if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
         {
-            throw source.Error(at, $"the {what} {Quote(digits)} is not a whole number of 0 or more", "write digits only, as in 3");
+            throw source.Error(at, $"the {what} {Quote(digits)} is not a whole number of 0 or more{Because(NumberSpelling.ExplainCount(digits.ToString()))}",
+                "write digits only, as in 3");
         }
 
         return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count <= NetLimits.MaxTokens / factor
@@ -31,7 +32,8 @@ internal static class Quantities
             : (Rational?)null;
         if (!isInteger && bound is not { Sign: >= 0 })
         {
-            throw source.Error(at, $"the time bound {Quote(text)} is not a number of 0 or more", "write a number such as 3 or 2.5");
+            throw source.Error(at, $"the time bound {Quote(text)} is not a number of 0 or more{Because(NumberSpelling.Explain(text.ToString()))}",
+                "write a number such as 3 or 2.5");
         }
 
         return bound is { } value && value <= NetLimits.MaxTime
@@ -42,7 +44,8 @@ internal static class Quantities
     public static Rational WholeTimeBound(SourceText source, SourceLocation at, ReadOnlySpan<char> text) =>
         text.ContainsAnyExceptInRange('0', '9')
             ? throw source.Error(
-                at, $"the time bound {Quote(text)} is not a whole number", "use a unit of time that makes every bound whole, in digits")
+                at, $"the time bound {Quote(text)} is not a whole number{Because(NumberSpelling.ExplainCount(text.ToString()))}",
+                "use a unit of time that makes every bound whole, in digits")
             : TimeBound(source, at, text);
 
     /// <summary>Text from a file in quotes, cut to fit in a message.</summary>
@@ -51,4 +54,6 @@ internal static class Quantities
         const int Longest = 80;
         return (text.Length <= Longest ? $"'{text}'" : $"'{text[..Longest]}...'").Replace('\n', ' ');
     }
+
+    private static string Because(Mistake? mistake) => mistake is null ? "" : $": {mistake.Cause}";
 }

@@ -12,6 +12,9 @@ internal static class TraceReader
 
     public static Trace Read(SourceText source) => Path.GetExtension(source.Name).ToUpperInvariant() switch
     {
+        // A saved run of no steps is never an empty file: it has a line end at least.
+        _ when source.Text.Length == 0 => throw source.Error(
+            SourceLocation.StartOf(source.Name), "the trace file is empty", "save a trace with check --trace FILE"),
         _ when LooksLikeJson(source.Text) => JsonTraceReader.Read(source),
         ".JSON" => JsonTraceReader.Read(source),
         ".SCN" or ".TXT" or "" => ScnReader.Read(source),

@@ -27,7 +27,7 @@ internal sealed class MeasureChoice(IReadOnlyList<Measure> declared, IScope scop
         }
 
         string[] names = [.. declared.Select(measure => measure.Name)];
-        string hint = NearestName.Hint(text, names)
+        string hint = NearestName.Hint(text, names, diagnostics)
             ?? (names.Length == 0 ? "the model names none; give a query such as \"latest(CONDITION)\"" : $"the measures are {NameList.Of(names)}");
         diagnostics.Add(source.Diagnose(Severity.Error, source.LocationOf(0), $"unknown measure '{text}'", hint));
         return null;

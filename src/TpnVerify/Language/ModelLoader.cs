@@ -57,10 +57,11 @@ public static class ModelLoader
     {
         var scope = new NetScope(model.Net);
         var diagnostics = new List<Diagnostic>();
-        var added = texts.Select(text => BindProperty(text, scope, ByName(model.Measures), diagnostics)).OfType<Property>();
+        var measures = ByName(model.Measures);
+        var added = texts.Select(text => BindProperty(text, scope, measures, diagnostics)).OfType<Property>();
         Property[] properties = [.. model.Properties.Concat(added).OrderBy(property => property.Claim is Ranges)];
         return diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error)
-            ? throw new InputException(diagnostics)
+            ? throw new InputException([.. diagnostics.OrderByDescending(diagnostic => diagnostic.Severity)])
             : model with { Properties = properties, Warnings = [.. model.Warnings, .. diagnostics] };
     }
 
@@ -102,16 +103,17 @@ public static class ModelLoader
     internal static T? Parse<T>(SourceText source, Func<TokenCursor, T> parse, List<Diagnostic> diagnostics)
         where T : class
     {
+        var tokens = new TokenCursor(source);
         try
         {
-            var tokens = new TokenCursor(source);
             var syntax = parse(tokens);
             tokens.ExpectEnd();
+            diagnostics.AddRange(tokens.Numbers.Warnings([]));
             return syntax;
         }
         catch (InputException error)
         {
-            diagnostics.AddRange(error.Diagnostics);
+            diagnostics.AddRange([.. error.Diagnostics, .. tokens.Numbers.Warnings(error.Diagnostics)]);
             return null;
         }
     }

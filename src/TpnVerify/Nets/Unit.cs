@@ -9,6 +9,18 @@ internal readonly record struct Dimension(int Length, int Time, int Pressure)
 
     public static Dimension Duration => new(0, 1, 0);
 
+    public static Dimension Distance => new(1, 0, 0);
+
+    public static Dimension Stress => new(0, 0, 1);
+
+    public static Dimension Speed => Distance / Duration;
+
+    public static Dimension Force => Stress * Distance * Distance;
+
+    public static Dimension Mass => Force * Duration / Speed;
+
+    public static Dimension Power => Force * Speed;
+
     public static Dimension operator *(Dimension a, Dimension b) => new(a.Length + b.Length, a.Time + b.Time, a.Pressure + b.Pressure);
 
     public static Dimension operator /(Dimension a, Dimension b) => new(a.Length - b.Length, a.Time - b.Time, a.Pressure - b.Pressure);

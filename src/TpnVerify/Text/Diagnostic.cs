@@ -22,6 +22,9 @@ public sealed record Diagnostic(Severity Severity, SourceLocation Location, stri
     /// <summary>Further context, such as the module instance that the problem is in.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>A warning that the input may not say what its author meant. It is shown wherever errors are, and may explain them.</summary>
+    internal bool IsPossibleMisreading { get; init; }
+
     /// <summary>As "file:line:column: error: cause".</summary>
     public override string ToString() => $"{Location}: {(Severity == Severity.Error ? "error" : "warning")}: {Message}";
 }

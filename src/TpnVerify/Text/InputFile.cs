@@ -30,7 +30,8 @@ internal static class InputFile
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException(start, "file not found", SimilarFileHint(path) ?? "check the path, which starts at the current folder");
+            string pasted = Typography.Find(Path.GetFileName(path)) is { } mistake ? $"; in its name, {mistake.Cause}" : "";
+            throw new InputException(start, "file not found" + pasted, SimilarFileHint(path) ?? "check the path, which starts at the current folder");
         }
         catch (Exception failure) when (IsFileFailure(failure))
         {

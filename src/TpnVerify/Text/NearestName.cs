@@ -3,11 +3,20 @@ namespace TpnVerify.Text;
 /// <summary>Finds the name that a typo most likely meant.</summary>
 internal static class NearestName
 {
+    /// <summary>A search reads every name. So that many errors take linear time, only this many are given one.</summary>
+    public const int MostSearches = 100;
+
     private const int LongestCompared = 200;
 
     /// <summary>"did you mean 'x'?", or null when no candidate is close.</summary>
     public static string? Hint(string name, IEnumerable<string> candidates) =>
         Find(name, candidates) is { } nearest ? $"did you mean '{nearest}'?" : null;
+
+    /// <summary>The same for a reader that goes on after an error, and has found <paramref name="earlier"/> already.</summary>
+    public static string? Hint(string name, IEnumerable<string> candidates, IReadOnlyCollection<Diagnostic> earlier) =>
+        IsWorthSeeking(earlier) ? Hint(name, candidates) : null;
+
+    public static bool IsWorthSeeking(IReadOnlyCollection<Diagnostic> earlier) => earlier.Count < MostSearches;
 
     public static string? Find(string name, IEnumerable<string> candidates)
     {
@@ -20,7 +29,7 @@ internal static class NearestName
         int bestDistance = Math.Max(2, name.Length / 3) + 1;
         foreach (string candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - name.Length) < bestDistance && Distance(name, candidate) is var distance && distance < bestDistance)
+            if (Math.Abs(candidate.Length - name.Length) < bestDistance && Distance(name, candidate, bestDistance) is { } distance)
             {
                 (best, bestDistance) = (candidate, distance);
             }
@@ -29,14 +38,21 @@ internal static class NearestName
         return best;
     }
 
-    /// <summary>Edits between two names, ignoring case; swapping two neighbours is one edit.</summary>
-    private static int Distance(string a, string b)
+    /// <summary>Edits between two names, ignoring case, if there are fewer than a limit. Swapping two neighbours is one edit.</summary>
+    private static int? Distance(string first, string second, int limit)
     {
-        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
-        int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        Span<char> a = stackalloc char[first.Length], b = stackalloc char[second.Length];
+        first.AsSpan().ToUpperInvariant(a);
+        second.AsSpan().ToUpperInvariant(b);
+        Span<int> older = stackalloc int[b.Length + 1], previous = stackalloc int[b.Length + 1], row = stackalloc int[b.Length + 1];
+        for (int j = 0; j <= b.Length; j++)
+        {
+            previous[j] = j;
+        }
+
         for (int i = 1; i <= a.Length; i++)
         {
-            row[0] = i;
+            int least = row[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
                 row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
@@ -44,11 +60,22 @@ internal static class NearestName
                 {
                     row[j] = Math.Min(row[j], older[j - 2] + 1);
                 }
+
+                least = Math.Min(least, row[j]);
             }
 
-            (older, previous, row) = (previous, row, older);
+            // No later row has a smaller entry.
+            if (least >= limit)
+            {
+                return null;
+            }
+
+            var spare = older;
+            older = previous;
+            previous = row;
+            row = spare;
         }
 
-        return previous[b.Length];
+        return previous[b.Length] < limit ? previous[b.Length] : null;
     }
 }

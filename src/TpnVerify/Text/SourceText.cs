@@ -12,6 +12,9 @@ internal sealed class SourceText(string name, string text)
     private int[]? _lineStarts;
     private string? _sha256;
 
+    /// <summary>Many diagnostics may quote one very long line.</summary>
+    private Tuple<int, string>? _lastQuoted;
+
     /// <summary>The path as the user gave it, or a label such as "--property".</summary>
     public string Name { get; } = name;
 
@@ -55,9 +58,26 @@ internal sealed class SourceText(string name, string text)
     public InputException Error(SourceLocation location, string message, string? hint = null) =>
         new([Diagnose(Severity.Error, location, message, hint)]);
 
-    private string? LineAt(int line) => line < 1 || line > LineStarts.Length
-        ? null
-        : Text[LineStarts[line - 1]..(line < LineStarts.Length ? LineStarts[line] - 1 : Text.Length)];
+    public Diagnostic WarnOfMisreading(SourceLocation location, string message, string hint) =>
+        Diagnose(Severity.Warning, location, message, hint) with { IsPossibleMisreading = true };
+
+    /// <summary>Such a character may hide a statement in the comment before it.</summary>
+    public IEnumerable<Diagnostic> WarnOfLineSeparator() => Typography.FindLineSeparator(Text) is var (offset, mistake)
+        ? [WarnOfMisreading(LocationOf(offset), mistake.Cause, mistake.Hint)]
+        : [];
+
+    private string? LineAt(int line)
+    {
+        if (line < 1 || line > LineStarts.Length)
+        {
+            return null;
+        }
+
+        int end = line < LineStarts.Length ? LineStarts[line] - 1 : Text.Length;
+        var quoted = _lastQuoted is { } last && last.Item1 == line ? last : Tuple.Create(line, Text[LineStarts[line - 1]..end]);
+        _lastQuoted = quoted;
+        return quoted.Item2;
+    }
 
     private static int[] FindLineStarts(string text)
     {

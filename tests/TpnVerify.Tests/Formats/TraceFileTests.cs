@@ -31,7 +31,7 @@ internal sealed class TraceFileTests
     [TestCase("t.scn", "a\nb@2", "2:1", "first step has no time")]
     [TestCase("t.scn", "a@-1", "1:3", "0 or more")]
     [TestCase("t.scn", "a@1/0", "1:3", "not a time")]
-    [TestCase("t.scn", "a@1,5", "1:4", "expected the name")]
+    [TestCase("t.scn", "a@1,5", "1:3", "decimal comma")]
     [TestCase("t.svg", "<svg/>", "1:1", "known format")]
     [TestCase("t.json", "[\n\"é\" 1]", "2:5", "invalid JSON")]
     [TestCase("t.json", "{\n\"schema\": 2, \"trace\": []}", "2:11", "schema 1")]

@@ -15,6 +15,11 @@ internal sealed class JsonSource(SourceText source)
 
     public JsonDocument Parse(JsonDocumentOptions options, string hint)
     {
+        if (string.IsNullOrWhiteSpace(source.Text))
+        {
+            throw source.Error(SourceLocation.StartOf(source.Name), "the file is empty", hint);
+        }
+
         try
         {
             return JsonDocument.Parse(_utf8, options);
@@ -28,8 +33,14 @@ internal sealed class JsonSource(SourceText source)
                 lineStart = Array.IndexOf(_utf8, (byte)'\n', lineStart) + 1;
             }
 
+            var at = LocationOf(lineStart + (int)(position?.BytePositionInLine ?? 0));
+            if (FindMistake(source.OffsetOf(at.Line, at.Column)) is { } mistake)
+            {
+                throw source.Error(at, $"invalid JSON: {mistake.Cause}", mistake.Hint);
+            }
+
             string cause = invalid.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
-            throw source.Error(LocationOf(lineStart + (int)(position?.BytePositionInLine ?? 0)), $"invalid JSON: {cause}", hint);
+            throw source.Error(at, $"invalid JSON: {cause}", hint);
         }
     }
 
@@ -81,6 +92,29 @@ internal sealed class JsonSource(SourceText source)
     public InputException Error(JsonElement element, string message, string hint) => source.Error(LocationOf(element), message, hint);
 
     public SourceLocation LocationOf(JsonElement element) => LocationOf(OffsetOf(JsonMarshal.GetRawUtf8Value(element)));
+
+    private Mistake? FindMistake(int offset)
+    {
+        string text = source.Text;
+        if (Typography.Explain(text.AsSpan(offset)) is { } pasted)
+        {
+            return pasted;
+        }
+
+        if (NumberSpelling.Around(text, offset) is var (_, number) && NumberSpelling.Explain(number) is { } foreign)
+        {
+            return foreign;
+        }
+
+        if (offset > 0 && offset < text.Length && text[offset - 1] == '\\')
+        {
+            return new Mistake($"'\\{text[offset]}' is no escape", "separate folders with /, and write a backslash twice");
+        }
+
+        // A string that a smart quote should have closed runs on to the next plain quote, or to the end of the line.
+        var line = text.AsSpan(0, offset)[(text.AsSpan(0, offset).LastIndexOf('\n') + 1)..];
+        return line.IndexOfAny('“', '”') is >= 0 and var quote ? Typography.Explain(line[quote..]) : null;
+    }
 
     private SourceLocation LocationOf(JsonProperty member) => LocationOf(Math.Max(0, OffsetOf(JsonMarshal.GetRawUtf8PropertyName(member)) - 1));
 

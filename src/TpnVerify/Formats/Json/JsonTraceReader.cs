@@ -67,6 +67,11 @@ internal sealed class JsonTraceReader
 
         var time = Member(step, "time") ?? throw _json.Error(step, "this step has no \"time\"", StepForm);
         string written = time.ValueKind == JsonValueKind.String ? _json.TextOf(time) : time.GetRawText();
+        if (NumberSpelling.Explain(written.Trim()) is { } mistake)
+        {
+            throw _json.Error(time, mistake.Cause, mistake.Hint);
+        }
+
         return Rational.TryParse(written.AsSpan().Trim(), out var date) && date.Sign >= 0
             ? new TraceStep(_json.TextOf(transition), date)
             : throw _json.Error(time, $"{Quantities.Quote(written)} is not a time of 0 or more", "write \"2.5\" or \"7/3\", with no unit");

@@ -34,7 +34,8 @@ internal sealed class TinaNetReader(TinaScanner scanner, NetBuilder builder)
             builder.WarnOfEmptyFile();
         }
 
-        return builder.Build();
+        var model = builder.Build();
+        return model with { Warnings = [.. model.Warnings, .. HiddenText.Warnings(source, model.Net)] };
     }
 
     public static bool IsKeyword(string word) => Keywords.Contains(word);
@@ -162,6 +163,7 @@ internal sealed class TinaNetReader(TinaScanner scanner, NetBuilder builder)
     private Interval ReadInterval()
     {
         bool earliestOpen = ReadBracket() == ']';
+        var at = scanner.Location;
         var earliest = scanner.ReadBound(IntervalForm);
         scanner.Expect(",", IntervalForm);
         if (scanner.Accept("w"))
@@ -171,6 +173,12 @@ internal sealed class TinaNetReader(TinaScanner scanner, NetBuilder builder)
         }
 
         var latest = scanner.ReadBound(IntervalForm);
+        if (scanner.Next is ',' or ';')
+        {
+            throw scanner.Source.Error(at, "this interval has more than two numbers, as if it had a decimal comma or a thousands separator",
+                "use a unit of time that makes both bounds whole, and write them in digits alone, as in [1,5]");
+        }
+
         return new Interval(earliest, earliestOpen, latest, ReadBracket() == '[');
     }
 

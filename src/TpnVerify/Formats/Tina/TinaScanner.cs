@@ -80,6 +80,7 @@ internal sealed class TinaScanner(SourceText source)
             throw Unexpected($"a {what}", "write a whole number of 0 or more, such as 1 or 4K");
         }
 
+        RefuseSeparatedDigits();
         var numeral = ReadNumeral();
         int thousands = "KMGTPE".IndexOf(numeral[^1], StringComparison.Ordinal) + 1;
         long factor = 1;
@@ -89,6 +90,16 @@ internal sealed class TinaScanner(SourceText source)
         }
 
         return Quantities.Count(Source, at, thousands > 0 ? numeral[..^1] : numeral, what, factor);
+    }
+
+    /// <summary>Refuses a marking or weight such as 1,000 or 1'000. After a plain blank, digits are a name.</summary>
+    private void RefuseSeparatedDigits()
+    {
+        int end = _at + Math.Max(0, Rest.IndexOfAnyExceptInRange('0', '9'));
+        if (_text[end] != ' ' && NumberSpelling.Around(_text, end) is var (_, number) && NumberSpelling.ExplainCount(number) is { } mistake)
+        {
+            throw Source.Error(Location, mistake.Cause, "write a whole number in digits alone, such as 1000, or 4K for 4000");
+        }
     }
 
     /// <summary>All that is left of the line, without the blanks at its end.</summary>
@@ -160,7 +171,9 @@ internal sealed class TinaScanner(SourceText source)
         {
             var at = Location;
             string keyword = ReadWord() is { IsEmpty: false } word ? word.ToString() : throw Unexpected("a declaration", keywordsHint);
-            string form = readRest(keyword, at) ?? throw Source.Error(at, $"unknown declaration {Quantities.Quote(keyword)}", keywordsHint);
+            string form = readRest(keyword, at) ?? throw (Typography.Explain(Rest) is null
+                ? Source.Error(at, $"unknown declaration {Quantities.Quote(keyword)}", keywordsHint)
+                : Unexpected("a declaration", keywordsHint));
             if (!AtLineEnd)
             {
                 throw Unexpected("the end of the line", form);
@@ -172,12 +185,32 @@ internal sealed class TinaScanner(SourceText source)
 
     public InputException Unexpected(string expected, string hint)
     {
+        if (FindMistake() is var (offset, mistake))
+        {
+            return Source.Error(Source.LocationOf(offset), mistake.Cause, mistake.Hint);
+        }
+
         int length = Rest.IndexOfAny(' ', '\t');
         string found = AtLineEnd ? "the end of the line" : Quantities.Quote(length < 0 ? Rest : Rest[..length]);
         bool splitsName = Next is '.' or '-' && FollowsDirectly && Rest is [_, var after, ..] && IsNamePart(after);
         return Source.Error(Location, $"expected {expected}, but found {found}", Next == '#' ? "a comment needs a line of its own"
             : splitsName ? $"a name with '{Next}' in it needs braces, as in {{a{Next}b}}"
             : hint);
+    }
+
+    private (int Offset, Mistake Mistake)? FindMistake()
+    {
+        if (Typography.Explain(Rest) is { } pasted)
+        {
+            return (_at, pasted);
+        }
+
+        if (Typography.FindLineSeparator(_text.AsSpan(_lineStart.._lineEnd)) is var (column, separator))
+        {
+            return (_lineStart + column, separator);
+        }
+
+        return NumberSpelling.Around(_text, _at) is var (start, number) && NumberSpelling.Explain(number) is { } foreign ? (start, foreign) : null;
     }
 
     // TINA wants braces around accented and non-Latin names. Without them such a name can still mean only one thing.

@@ -76,7 +76,7 @@ internal sealed partial class Binder
     }
 
     private string? MistypedMeasure(ExpressionSyntax syntax) =>
-        syntax is NameSyntax { BareWord: { } word } && !IsName(word) ? NearestName.Hint(word, Measures.Keys) : null;
+        syntax is NameSyntax { BareWord: { } word } && !IsName(word) ? NearestName.Hint(word, Measures.Keys, diagnostics) : null;
 
     private string TextOf(QuerySyntax syntax) => string.Join(' ', syntax.Span.In(source.Text).Split('\n', StringSplitOptions.TrimEntries));
 

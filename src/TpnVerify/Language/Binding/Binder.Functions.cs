@@ -26,9 +26,20 @@ internal sealed partial class Binder
         _ when BuiltIns.TryGetValue(call.Function, out var builtIn) => call.Arguments.Count == 0
             ? Quantity.Plain(builtIn)
             : Report(call.Span, $"'{call.Function}' takes no arguments", $"write {call.Function}()"),
-        _ => Report(call.Span, $"unknown function '{call.Function}'", Suggest(
-            call.Function, Functions.Concat(_model?.ValueNames.ToList().Where(name => _model.Find(name) is Function) ?? []), "functions")),
+        _ => Report(call.Span, $"unknown function '{call.Function}'", Suggest(call.Function, Functions.Concat(OwnFunctions()), "functions")),
     };
+
+    private IEnumerable<string> OwnFunctions()
+    {
+        // Finding a name may declare others, so the names are listed first.
+        foreach (string name in _model?.ValueNames.ToList() ?? [])
+        {
+            if (_model!.Find(name) is Function)
+            {
+                yield return name;
+            }
+        }
+    }
 
     /// <summary>Binds each argument, or the body for each value of the range, when it is drawn. A range stops at its first error.</summary>
     private IEnumerable<T?> Arguments<T>(CallSyntax call, Func<Operand, T?> convert)

@@ -47,7 +47,7 @@ internal sealed partial class Binder
             return false;
         }
 
-        bool isName = FindIndex(word.Text) is not null || IsName(word.Text);
+        bool isName = IsNameOrIndex(word.Text);
         if (isName)
         {
             _ = ReportAmbiguous(word.Span, word.Text, contested.Hint);
@@ -151,6 +151,8 @@ internal sealed partial class Binder
         return null;
     }
 
+    private bool IsNameOrIndex(string word) => FindIndex(word) is not null || IsName(word);
+
     private long? FindIndex(string name) => _indices.FindLastIndex(index => index.Name == name) is >= 0 and var at ? _indices[at].Value : null;
 
     /// <summary>Reports text such as p-1 where the model has that name, as PNML files often do.</summary>
@@ -189,15 +191,20 @@ internal sealed partial class Binder
             return Report(span, $"'{name}' is a transition, which has no value", $"write enabled({Lexer.Spell(name)})");
         }
 
-        string hint = Units.Find(name) is not null
+        string hint = Units.Find(name) is not null && !Units.YieldsToNames(name)
             ? $"a unit follows a number, as in '2 {name}' or '2 per {name}'"
             : Suggest(name, scope.ValueNames.Concat(_indices.Select(index => index.Name)).Concat(BuiltIns.Keys), "names");
         return Report(span, $"unknown name '{name}'", hint);
     }
 
-    private static string Suggest(string name, IEnumerable<string> candidates, string kind)
+    private string Suggest(string name, IEnumerable<string> candidates, string kind)
     {
         const int Shown = 8;
+        if (!NearestName.IsWorthSeeking(diagnostics))
+        {
+            return "check its spelling";
+        }
+
         if (NearestName.Find(name, candidates) is { } nearest)
         {
             return $"did you mean '{Lexer.Spell(nearest)}'?";

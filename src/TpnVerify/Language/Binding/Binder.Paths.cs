@@ -1,5 +1,6 @@
 using TpnVerify.Language.Syntax;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Language.Binding;
 
@@ -135,11 +136,11 @@ internal sealed partial class Binder
             : Report(steps[next].Span, $"'{path}' has no '{steps[next].Member}'", Suggest(steps[next].Member!, instance.Names, "names in it")));
     }
 
-    private static string DescribeIndices(Table table)
+    private string DescribeIndices(Table table)
     {
-        if (table.Items.Count == 0)
+        if (table.Items.Count == 0 || !NearestName.IsWorthSeeking(diagnostics))
         {
-            return "it has no items";
+            return $"it has {(table.Items.Count == 0 ? "no items" : Plural.Of(table.Items.Count, "item"))}";
         }
 
         long first = table.Items.Keys.Min(), last = table.Items.Keys.Max();

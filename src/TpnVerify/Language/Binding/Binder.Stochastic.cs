@@ -32,7 +32,7 @@ internal sealed partial class Binder
         {
             if (syntax is NameSyntax { BareWord: { } word } && !IsName(word) && Measures.Count > 0)
             {
-                return NoMeasure(syntax.Span, $"unknown name '{word}'", NearestName.Hint(word, Measures.Keys) ?? "a measure can name only those before it");
+                return NoMeasure(syntax.Span, $"unknown name '{word}'", NearestName.Hint(word, Measures.Keys, diagnostics) ?? "a measure can name only those before it");
             }
 
             return BindValue(syntax) switch
@@ -127,7 +127,7 @@ internal sealed partial class Binder
             }
 
             bool isValue = IsName(name) || FindRoot(syntax) is not null || BuiltIns.ContainsKey(name);
-            if (scope.FindTransition(name) is null && (isValue || NearestName.Find(name, scope.ValueNames) is not null))
+            if (scope.FindTransition(name) is null && (isValue || NearestName.Hint(name, scope.ValueNames, diagnostics) is not null))
             {
                 return Entries(only);
             }

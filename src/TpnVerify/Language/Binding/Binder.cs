@@ -138,6 +138,12 @@ internal sealed partial class Binder(SourceText source, IScope scope, List<Diagn
 
     private Quantity? BindProduct(ProductSyntax product)
     {
+        product = UnitDivisors.Absorb(product, IsNameOrIndex);
+        if (UnitDivisors.FindMistake(product, IsNameOrIndex) is var (span, mistake))
+        {
+            return Report(span, mistake.Cause, mistake.Hint);
+        }
+
         Operand[] terms = [.. product.Terms.Select(term => OperandOf(term.Operand))];
         Operand[] divisors = [.. Side(product.Terms, terms, inverted: true)];
         if (divisors.FirstOrDefault(divisor => divisor.Value?.Constant is { Sign: 0 }) is { } zero)

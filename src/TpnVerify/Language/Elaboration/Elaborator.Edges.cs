@@ -109,7 +109,7 @@ internal sealed partial class Elaborator
         }
     }
 
-    private static Vertex FindVertex(Frame frame, StateNames names, Vertex owner, NameSyntax path)
+    private Vertex FindVertex(Frame frame, StateNames names, Vertex owner, NameSyntax path)
     {
         Vertex? found = null;
         foreach (var (word, indices) in path.Parts)
@@ -120,7 +120,7 @@ internal sealed partial class Elaborator
                 _ when indices.Count > 0 => throw frame.Error(indices[0].Span, "the end of an edge takes no index", "write a guard as 'when C'"),
                 [var only] => only,
                 [] => throw frame.Error(word.Span, found is null ? $"unknown state '{word.Text}'" : $"'{found.Name}' has no state '{word.Text}'",
-                    NearestName.Hint(word.Text, names.All.Where(name => name != word.Text)) ?? "declare it in this machine with 'state'"),
+                    NearestName.Hint(word.Text, names.All.Where(name => name != word.Text), _diagnostics) ?? "declare it in this machine with 'state'"),
                 _ => throw frame.Error(word.Span, StateNames.Ambiguous(word.Text, candidates).Message, StateNames.Ambiguous(word.Text, candidates).Hint),
             };
         }
@@ -139,7 +139,7 @@ internal sealed partial class Elaborator
     {
         if (syntax.BareWord is { } word && frame.Find(word) is null && frame.FindValue(word) is null)
         {
-            throw frame.Error(syntax.Span, $"unknown event '{word}'", NearestName.Hint(word, frame.ValueNames) ?? $"declare it before the machine: 'event {word}'");
+            throw frame.Error(syntax.Span, $"unknown event '{word}'", NearestName.Hint(word, frame.ValueNames, _diagnostics) ?? $"declare it before the machine: 'event {word}'");
         }
 
         return BinderIn(frame).BindValue(syntax) is not { } value ? null

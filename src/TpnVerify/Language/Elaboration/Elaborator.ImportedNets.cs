@@ -130,7 +130,7 @@ internal sealed partial class Elaborator
             {
                 _diagnostics.Add(instance.Origin!.Value.Frame.Diagnose(
                     Severity.Error, syntax.Inner.Span, $"{instance.Module!.Kind} has no place '{name}'",
-                    NearestName.Hint(name, Nodes.PlacesUnder(instance.Prefix)) ?? "write 'with ITS_PLACE = YOUR_PLACE'"));
+                    NearestName.Hint(name, Nodes.PlacesUnder(instance.Prefix), _diagnostics) ?? "write 'with ITS_PLACE = YOUR_PLACE'"));
             }
         }
     }

@@ -20,6 +20,11 @@ internal sealed partial class Elaborator
         }
 
         var parameters = module.Syntax.Parameters;
+        if (parameters.All(parameter => parameter.Default is null))
+        {
+            NoteFixedCount(frame, statement.Arguments.Select(argument => argument.Value));
+        }
+
         var arguments = MatchArguments(frame, statement, parameters);
         var (node, prefix) = NewInstance(frame, statement, indices, statement.Module.Text);
         var instance = new Instance(module.Scope.Source, Role.Net, node, prefix, module.Scope) { Origin = (frame, statement) };
@@ -51,15 +56,18 @@ internal sealed partial class Elaborator
             frame.Source, statement.Span, $"the model has more than {MaxInstances:N0} instances", "use smaller ranges, or less recursion");
     }
 
-    private static ModuleValue? FindModule(Frame frame, Token name) => frame.Find(name.Text) switch
+    private ModuleValue? FindModule(Frame frame, Token name) => frame.Find(name.Text) switch
     {
         ModuleValue module => module,
         Refusal refusal => throw frame.Error(name.Span, refusal.Message, refusal.Hint),
         var other when ReferenceEquals(other, Deferred.Failed) => null,
         var other => throw frame.Error(name.Span, other is null ? $"unknown module '{name.Text}'" : $"'{name.Text}' is not a module",
-            NearestName.Hint(name.Text, frame.ValueNames.Where(word => word != name.Text).ToList().Where(word => frame.Find(word) is ModuleValue))
-            ?? "define it with 'module', or import the file that does"),
+            SimilarModule(frame, name.Text) ?? "define it with 'module', or import the file that does"),
     };
+
+    private string? SimilarModule(Frame frame, string name) => NearestName.IsWorthSeeking(_diagnostics)
+        ? NearestName.Hint(name, frame.ValueNames.Where(word => word != name).ToList().Where(word => frame.Find(word) is ModuleValue))
+        : null;
 
     /// <returns>For each parameter its argument, or null for its default.</returns>
     private static ExpressionSyntax?[] MatchArguments(Frame frame, InstanceStatement statement, IReadOnlyList<ModuleParameter> parameters)

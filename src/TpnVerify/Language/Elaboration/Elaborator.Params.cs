@@ -23,10 +23,16 @@ internal sealed partial class Elaborator
             Attempt(frame, () =>
             {
                 var tokens = new TokenCursor(frame.Source);
+                _numbers[frame.Source] = tokens.Numbers;
                 var name = tokens.ExpectName();
                 var value = tokens.TryTake("=")
                     ? new ExpressionParser(tokens).ParseExpression()
                     : throw tokens.Unexpected("'='", "write NAME=VALUE, as in travel=4.5s");
+                if (tokens.Current.Is(",") || tokens.Current.Is(";"))
+                {
+                    throw tokens.Unexpected("the end of the text", "a setting has one name and one value; give --set once for each");
+                }
+
                 tokens.ExpectEnd();
                 _settings[name.Text] = (frame, name, value);
                 return value;
@@ -84,7 +90,7 @@ internal sealed partial class Elaborator
             {
                 _diagnostics.Add(scope.Diagnose(Severity.Error, name.Span, $"the model has no param '{name.Text}'",
                     top.Own(name.Text) is { Kind: NameKind.Const or NameKind.Let } ? "declare it with 'param' to be able to set it"
-                    : NearestName.Hint(name.Text, names) ?? (names.Length == 0 ? "it has none to set" : $"its params are {NameList.Of(names)}")));
+                    : NearestName.Hint(name.Text, names, _diagnostics) ?? (names.Length == 0 ? "it has none to set" : $"its params are {NameList.Of(names)}")));
             }
         }
 

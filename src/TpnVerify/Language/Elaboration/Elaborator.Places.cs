@@ -25,6 +25,11 @@ internal sealed partial class Elaborator
         Nodes.MakeRoom(
             ranges.Aggregate(Int128.One, (total, range) => Int128.Min(total * Int128.Max(range.Count, 1), int.MaxValue)), frame, statement.Span);
         var kind = variable is null ? NameKind.Place : NameKind.Var;
+        if (statement.Initial is ListSyntax items)
+        {
+            NoteFixedCount(frame, items.Items);
+        }
+
         Fill([], initial);
         return [];
 

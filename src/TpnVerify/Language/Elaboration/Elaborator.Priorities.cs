@@ -56,7 +56,7 @@ internal sealed partial class Elaborator
         }
 
         int lower = frame.FindTransition(name) ?? throw frame.Error(syntax.Span, $"unknown transition '{name}'",
-            NearestName.Hint(name, frame.TransitionNames) ?? "'above' names transitions of this module, or of an instance in it");
+            NearestName.Hint(name, frame.TransitionNames, _diagnostics) ?? "'above' names transitions of this module, or of an instance in it");
         return Nodes.Transitions[lower].Priority <= higher.Priority ? lower : throw frame.Error(
             syntax.Span, $"'{name}' has a higher priority level than '{higher.Name}'", "change a level, or remove this name");
     }

@@ -21,6 +21,7 @@ internal sealed partial class Elaborator
     /// <summary>The syntax that has had an error. It is skipped from then on, so an error in many instances comes once.</summary>
     private readonly HashSet<object> _failed = new(ReferenceEqualityComparer.Instance);
     private readonly List<NameUsage> _texts = [];
+    private readonly Dictionary<SourceText, DoubtfulNumbers> _numbers = [];
     private readonly List<Value> _definitions = [];
     private readonly List<(Frame Frame, Statement Statement)> _claims = [];
 
@@ -73,7 +74,7 @@ internal sealed partial class Elaborator
             {
                 // What failed was left out of the net, so it must never pass in silence.
                 return _failed.Count == 0
-                    ? model with { Warnings = Sorted(_diagnostics) }
+                    ? model with { Warnings = [.. Sorted(Misreadings()), .. Sorted(_diagnostics.Where(warning => !warning.IsPossibleMisreading))] }
                     : throw new InvalidOperationException("A part of the model was dropped without an error.");
             }
         }
@@ -82,8 +83,16 @@ internal sealed partial class Elaborator
             _diagnostics.Add(limit.Diagnostic);
         }
 
-        throw new InputException(Sorted(_diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)));
+        var errors = Sorted(_diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error));
+        var explanations = Misreadings().Where(warning => !errors.Exists(error => error.Location == warning.Location));
+        throw new InputException([.. errors, .. Sorted(explanations)]);
     }
+
+    private IEnumerable<Diagnostic> Misreadings() =>
+        _numbers.Values.SelectMany(numbers => numbers.Warnings(_diagnostics)).Concat(_diagnostics.Where(warning => warning.IsPossibleMisreading));
+
+    private void NoteFixedCount(Frame frame, IEnumerable<ExpressionSyntax> items) =>
+        _numbers[frame.Source].NoteFixedCount(items.Select(item => item.Span));
 
     private Model Build(SourceText source, Model? foreign, LoadOptions options)
     {
@@ -122,6 +131,8 @@ internal sealed partial class Elaborator
     {
         var tokens = new TokenCursor(source);
         _texts.Add(tokens.Usage);
+        _numbers[source] = tokens.Numbers;
+        _diagnostics.AddRange(source.WarnOfLineSeparator());
         return (new StatementParser(tokens, _diagnostics).ParseFile(), tokens.Usage);
     }
 
@@ -156,15 +167,16 @@ internal sealed partial class Elaborator
         return result;
     }
 
-    /// <summary>Each once, by file and line.</summary>
+    /// <summary>Each once, by file and line. Those shown are among the first found, for which the nearest names were sought.</summary>
     private static List<Diagnostic> Sorted(IEnumerable<Diagnostic> diagnostics)
     {
-        List<Diagnostic> all =
-        [
-            .. diagnostics.DistinctBy(found => (found.Location, found.SourceLine, found.Severity == Severity.Error ? "" : found.Message))
-                .GroupBy(found => found.Location.File).SelectMany(file => file.OrderBy(found => found.Location.Line)),
-        ];
-        return all.Count <= MaxDiagnostics ? all :
-            [.. all[..MaxDiagnostics], new(all[^1].Severity, all[MaxDiagnostics].Location, $"{all.Count - MaxDiagnostics} more are not shown")];
+        List<Diagnostic> all = [.. diagnostics.DistinctBy(found => (found.Location, TextOf(found), found.Severity == Severity.Error ? "" : found.Message))];
+        List<Diagnostic> first =
+            [.. all.Take(NearestName.MostSearches).GroupBy(found => found.Location.File).SelectMany(file => file.OrderBy(found => found.Location.Line))];
+        return all.Count <= MaxDiagnostics ? first :
+            [.. first[..MaxDiagnostics], new(first[^1].Severity, first[MaxDiagnostics].Location, $"{all.Count - MaxDiagnostics} more are not shown")];
+
+        // The texts of an option such as --set share one name. A file's name is enough, and its line may be very long.
+        static string? TextOf(Diagnostic found) => found.Location.File.StartsWith("--", StringComparison.Ordinal) ? found.SourceLine : null;
     }
 }

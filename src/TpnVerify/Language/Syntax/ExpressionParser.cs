@@ -1,4 +1,3 @@
-using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 
 namespace TpnVerify.Language.Syntax;
@@ -40,7 +39,9 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
                 indices.Add(ParseExpression());
                 if (!tokens.TryTake("]"))
                 {
-                    throw tokens.Unexpected("']'", tokens.Current.Is(",") ? "write 'in' before an interval, and two indices as p[i][j]" : null);
+                    throw tokens.Current.Is(",")
+                        ? tokens.Error(tokens.Current.Span, "expected ']', found ','", "write 'in' before an interval, and two indices as p[i][j]")
+                        : tokens.Unexpected("']'");
                 }
             }
 
@@ -163,7 +164,7 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
         var first = tokens.Current;
         if (first.Kind == TokenKind.Number)
         {
-            return ParseNumber();
+            return new UnitParser(tokens).ParseNumber();
         }
 
         if (tokens.TryTake("("))
@@ -258,6 +259,11 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
         }
 
         tokens.Expect(")");
+        if (!DoubtfulNumbers.IsVariadic(function.Text))
+        {
+            tokens.Numbers.NoteFixedCount(arguments.Select(argument => argument.Span));
+        }
+
         return new CallSyntax(tokens.SpanFrom(function), function.Text, range, arguments);
     }
 
@@ -275,50 +281,4 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
     /// <summary>"not in" and "if in" test a place called 'in'.</summary>
     private bool StartsRange() =>
         tokens.Current is { Kind: TokenKind.Word, Text: not ("not" or "if") } && tokens.Following.Is("in");
-
-    private ExpressionSyntax ParseNumber()
-    {
-        var number = tokens.Take();
-        var unit = IsUnit(tokens.Current) ? TakeUnit() : Unit.None;
-        Token? contested = null;
-        if ((tokens.Current.Is("per") || (unit != Unit.None && tokens.Current.Is("/"))) && IsUnit(tokens.Following))
-        {
-            // "10 m/s" is always a speed, while "10 m / s" could also divide by something called s.
-            var before = tokens.Previous;
-            var divider = tokens.Take();
-            contested = divider.Is("/") && !(before.Touches(divider) && divider.Touches(tokens.Current)) ? tokens.Current : null;
-            unit = Units.Quotient(unit, TakeUnit());
-        }
-        else if (tokens.TryTake("per"))
-        {
-            throw tokens.Unexpected("a unit", $"the units are {Units.Listing}");
-        }
-
-        var reading = new NumberSyntax(tokens.SpanFrom(number), number.Value, unit);
-        return contested is { } word
-            ? new ContestedSyntax(reading, word, $"write '{unit.Symbol}' without blanks for the unit, or '/ {{{word.Text}}}' to divide")
-            : reading;
-    }
-
-    /// <summary>Not so in min(a, b), s[1] or m.x.</summary>
-    private bool IsUnit(Token token) =>
-        token is { Kind: TokenKind.Word or TokenKind.Symbol, StartsLine: false } && Units.Find(token.Text) is not null
-        && tokens.After(token) is not { Kind: TokenKind.Symbol, Text: "(" or "[" or "." };
-
-    private Unit TakeUnit()
-    {
-        var unit = Units.Find(tokens.Take().Text)!;
-        if (!tokens.TryTake("^"))
-        {
-            return unit;
-        }
-
-        if (tokens.Current is not { Kind: TokenKind.Number, Text: "2" })
-        {
-            throw tokens.Unexpected("'2'", "a unit can only be squared, as in m/s^2");
-        }
-
-        tokens.Take();
-        return Units.Squared(unit);
-    }
 }

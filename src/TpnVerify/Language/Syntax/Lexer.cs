@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Language.Syntax;
 
@@ -13,14 +14,17 @@ internal sealed class Lexer(string text)
     public const string CommentHint = "a comment starts with '//'";
 
     private static readonly string[] Symbols =
-        ["..", "->", "[]", "<>", "<=", ">=", "!=", "(", ")", "[", "]", "{", "}", ",", ":", ";", ".", "+", "-", "*", "/", "^", "%", "=", "<", ">"];
+    [
+        "..", "->", "[]", "<>", "<=", ">=", "!=", "(", ")", "[", "]", "{", "}", ",", ":", ";", ".", "+", "-", "*", "/", "^", "²", "%", "‰",
+        "=", "<", ">",
+    ];
 
     /// <summary>Operators of other notations, with ours.</summary>
     private static readonly (string Foreign, string Ours)[] ForeignOperators =
     [
         ("==", "="), ("=>", "implies"), ("=<", "<="), ("&&", "and"), ("||", "or"), ("/\\", "and"), ("\\/", "or"), ("&", "and"), ("|", "or"),
         ("!", "not"), ("~", "not"), ("¬", "not"), ("∧", "and"), ("∨", "or"),
-        ("≤", "<="), ("≥", ">="), ("≠", "!="), ("−", "-"), ("×", "*"),
+        ("-->", "->"), ("□", "[]"), ("◇", "<>"), ("◊", "<>"), ("∞", "inf"),
     ];
 
     /// <summary>A name as it must be written: bare if it is a word or a path of words and indices, else in braces.</summary>
@@ -117,9 +121,20 @@ internal sealed class Lexer(string text)
             return new Token(TokenKind.Symbol, new TextSpan(start, start + symbol.Length), symbol);
         }
 
-        string shown = Rune.IsControl(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format ? $"U+{rune.Value:X4}" : $"'{rune}'";
-        return Invalid(start, start + rune.Utf16SequenceLength, $"unexpected character {shown}",
-            (rune.Value == '#' ? CommentHint + "; " : "") + "a name that contains it goes in braces: {a name}");
+        int end = start + rune.Utf16SequenceLength;
+        if (Typography.Explain(text.AsSpan(start)) is { } pasted)
+        {
+            return Invalid(start, end, pasted.Cause, pasted.Hint) with { IsPasted = true };
+        }
+
+        const string InBraces = "a name that contains it goes in braces: {a name}";
+        return Invalid(start, end, $"unexpected character '{rune}'{(rune.IsAscii ? "" : $" (U+{rune.Value:X4})")}", rune.Value switch
+        {
+            '#' => $"{CommentHint}; {InBraces}",
+            '\'' or '`' => "text goes in double quotes, also on a Windows command line",
+            '³' or '⁻' or '¹' => "a unit can only be squared or divided by another, as in m/s²",
+            _ => InBraces,
+        });
     }
 
     private Token NumberAt(int start)
@@ -155,6 +170,13 @@ internal sealed class Lexer(string text)
 
             bool escapes = text[at] == '\\' && at + 1 < text.Length && escapable.Contains(text[at + 1], StringComparison.Ordinal);
             content.Append(text[escapes ? ++at : at]);
+        }
+
+        // A word processor may have curled only the closing quote.
+        int curled = text.AsSpan(start..at).LastIndexOfAny('”', '“');
+        if (kind == TokenKind.String && curled >= 0 && Typography.Explain(text.AsSpan(start + curled)) is { } pasted)
+        {
+            return Invalid(start + curled, at, pasted.Cause, pasted.Hint) with { IsPasted = true };
         }
 
         return Invalid(start, at, $"this '{text[start]}' is never closed", $"add '{closer}' on the same line");

@@ -88,8 +88,13 @@ internal sealed partial class StatementParser
             throw tokens.Unexpected("','", tokens.Current.Kind == TokenKind.Symbol ? Form : null);
         }
 
+        int comma = tokens.Previous.Span.Start;
         var latest = tokens.TryTake("inf") ? null : _expressions.ParseExpression();
-        return new TimingSyntax(earliest, earliestOpen, latest, TakeEnd("]", ")") || latest is null);
+        bool latestOpen = TakeEnd("]", ")") || latest is null;
+
+        // An interval has two ends, so the only comma in it is no decimal one.
+        tokens.Numbers.Dismiss(comma);
+        return new TimingSyntax(earliest, earliestOpen, latest, latestOpen);
 
         bool TakeEnd(string closed, string open) =>
             !tokens.TryTake(closed) && (tokens.TryTake(open) ? true : throw tokens.Unexpected($"'{closed}' or '{open}'", Form));

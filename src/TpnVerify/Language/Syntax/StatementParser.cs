@@ -148,7 +148,9 @@ internal sealed partial class StatementParser(TokenCursor tokens, List<Diagnosti
             indices.Add(new IndexSyntax(low, allowRanges ? ParseAfter("..") : null));
             if (!tokens.TryTake("]"))
             {
-                throw tokens.Unexpected("']'", tokens.Current.Is("..") ? "declare these one by one, as in 'for i in 1..n { … }'" : null);
+                throw tokens.Current.Is(",")
+                    ? tokens.Error(tokens.Current.Span, "expected ']', found ','", "write two indices as p[i][j]")
+                    : tokens.Unexpected("']'", tokens.Current.Is("..") ? "declare these one by one, as in 'for i in 1..n { … }'" : null);
             }
         }
 

@@ -36,6 +36,9 @@ internal readonly record struct Token(TokenKind Kind, TextSpan Span, string Text
     /// <summary>The suggested fix for an invalid token.</summary>
     public string? Hint { get; init; }
 
+    /// <summary>For an invalid token, that it is a character which only pasted text has.</summary>
+    public bool IsPasted { get; init; }
+
     public bool StartsLine => Indent is not null;
 
     /// <summary>Whether it is this symbol or this bare word.</summary>

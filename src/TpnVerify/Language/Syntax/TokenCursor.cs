@@ -11,11 +11,11 @@ internal sealed class TokenCursor
 
     /// <summary>By the offset of the opening brace. An error can break every block around it, and each would read the inner ones again.</summary>
     private readonly Dictionary<int, (Token Last, HashSet<string> Words)> _skippedBlocks = [];
-    private int _depth;
+    private int _depth, _statementStart;
 
     public TokenCursor(SourceText source)
     {
-        (_source, _lexer) = (source, new Lexer(source.Text));
+        (_source, _lexer, Numbers) = (source, new Lexer(source.Text), new DoubtfulNumbers(source));
         Current = _lexer.Next(0);
     }
 
@@ -29,6 +29,8 @@ internal sealed class TokenCursor
     public int Margin { get; set; } = -1;
 
     public NameUsage Usage { get; } = new();
+
+    public DoubtfulNumbers Numbers { get; }
 
     public Token After(Token token)
     {
@@ -44,6 +46,7 @@ internal sealed class TokenCursor
     public Token BeginStatement()
     {
         Margin = Resume().Indent ?? Margin;
+        _statementStart = Current.Span.Start;
         return Current;
     }
 
@@ -77,7 +80,12 @@ internal sealed class TokenCursor
             return false;
         }
 
-        Take();
+        var before = Previous;
+        if (Take().Is(","))
+        {
+            Numbers.NoteComma(before, Current);
+        }
+
         return true;
     }
 
@@ -121,6 +129,11 @@ internal sealed class TokenCursor
 
     public InputException Unexpected(string expected, string? hint = null)
     {
+        if (TypingMistakes.Find(this, _source.Text, _statementStart) is var (offset, mistake))
+        {
+            return Error(new TextSpan(offset, offset), mistake.Cause, mistake.Hint);
+        }
+
         if (Current.Kind == TokenKind.Invalid)
         {
             return Error(Current.Span, Current.Text, Current.Hint);
@@ -171,7 +184,7 @@ internal sealed class TokenCursor
         { Kind: TokenKind.String } => $"a name goes in braces: {Lexer.Quote(Current.Text)}",
         { Kind: TokenKind.Symbol, Text: "<>" } => "write '!=' for 'is not equal to'",
         { Kind: TokenKind.Symbol, Text: "->" } => "write 'implies'",
-        { Kind: TokenKind.Symbol, Text: "^" } => "write a power as a product, as in 'v * v'",
+        { Kind: TokenKind.Symbol, Text: "^" or "²" } => "write a power as a product, as in 'v * v'",
         { Kind: TokenKind.Symbol, Text: "." } when Following.Kind == TokenKind.Number => "a number starts with a digit, as in 0.5",
         _ => null,
     };

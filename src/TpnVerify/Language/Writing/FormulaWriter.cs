@@ -41,9 +41,6 @@ internal sealed class FormulaWriter(HtpnNames names, Net net)
 
     public string Number(Rational value, Unit unit) => Write(new Constant(value), unit, Level.Sum);
 
-    private static bool CanFollowNumber(Unit unit) => (unit.Symbol.StartsWith("per ", StringComparison.Ordinal) ? unit.Symbol[4..] + "/s" : unit.Symbol)
-        .Split('/') is { Length: <= 2 } parts && parts.All(part => Units.Find(part.EndsWith("^2", StringComparison.Ordinal) ? part[..^2] : part) is not null);
-
     /// <summary>Factors whose SI value is 1, which change only a dimension.</summary>
     private static string Ones(Dimension dimension) => string.Concat(
         new (string One, int Power)[] { ("(1 m)", dimension.Length), ("(1 s)", dimension.Time), ("(0.001 kPa)", dimension.Pressure) }
@@ -105,10 +102,11 @@ internal sealed class FormulaWriter(HtpnNames names, Net net)
 
     private (string Text, Level Level) Literal(Rational value, Unit unit)
     {
-        bool hasSymbol = CanFollowNumber(unit);
+        string? symbol = Units.Spell(unit);
+        bool hasSymbol = symbol is not null;
         var shown = hasSymbol ? value / unit.Factor : value;
         var size = shown.Sign < 0 ? -shown : shown;
-        string suffix = hasSymbol ? " " + unit.Symbol : "";
+        string suffix = hasSymbol ? " " + symbol : "";
         string text = size.IsDecimal ? Digits(size, suffix) : $"{Digits(Rational.Of(size.Numerator, 1), suffix)} / {Digits(Rational.Of(size.Denominator, 1), "")}";
         string ones = hasSymbol ? "" : Ones(unit.Dimension);
         return ((shown.Sign < 0 ? "-" : "") + text + ones, size.IsDecimal && ones.Length == 0 && shown.Sign >= 0 ? Level.Primary : Level.Product);

@@ -36,7 +36,8 @@ internal sealed class HtpnNames
     public IReadOnlyList<string> Transitions { get; }
 
     public static string Spell(string name) =>
-        new Lexer(name).Next(0) is { Kind: TokenKind.Word } word && word.Text == name && !Keywords.Contains(name) && Units.Find(name) is null
+        new Lexer(name).Next(0) is { Kind: TokenKind.Word } word && word.Text == name && !Keywords.Contains(name)
+            && (Units.Find(name) is null || Units.YieldsToNames(name))
             ? name
             : Lexer.Quote(OnOneLine(name));
 

@@ -1,5 +1,6 @@
 using TpnVerify.Models;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Studies.Grid;
 
@@ -14,6 +15,9 @@ internal sealed record GridPoint(Rational Value, string Setting);
 /// <param name="End">The upper end as it was given, which the last step may fall short of.</param>
 internal sealed record GridAxis(Parameter Parameter, IReadOnlyList<GridPoint> Points, Rational? Step, Rational End)
 {
+    /// <summary>About the text that it was read from.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; init; } = [];
+
     public string Name => Parameter.Name;
 
     public Rational Start => Points.Min(point => point.Value);

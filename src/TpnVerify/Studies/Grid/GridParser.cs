@@ -50,6 +50,27 @@ internal sealed class GridParser
 
     private GridAxis ParseAxis()
     {
+        try
+        {
+            return ParseValues() with { Warnings = _tokens.Numbers.Warnings([]) };
+        }
+        catch (InputException error)
+        {
+            // In "1,5s" the error comes before the comma that explains it.
+            while (_tokens.Current.Kind != TokenKind.End)
+            {
+                if (!_tokens.TryTake(","))
+                {
+                    _tokens.Take();
+                }
+            }
+
+            throw new InputException([.. error.Diagnostics, .. _tokens.Numbers.Warnings(error.Diagnostics)]);
+        }
+    }
+
+    private GridAxis ParseValues()
+    {
         Expect("=");
         var first = ParseValue();
         var axis = _tokens.TryTake("..") ? ParseRange(first) : ParseList(first);
@@ -98,6 +119,12 @@ internal sealed class GridParser
         while (_tokens.TryTake(","))
         {
             items.Add(items.Count < MaxPoints ? ParseValue() : throw TooMany(_tokens.Current.Span));
+        }
+
+        // No one varies a count over the single value 1.2.
+        if (items.Count == 2 && _parameter.Unit == Unit.None && _parameter.Value.IsInteger && !NumberSpelling.IsGrouped(TextOf(first.Span.To(items[1].Span))))
+        {
+            _tokens.Numbers.Dismiss(first.Span.End);
         }
 
         var points = items.DistinctBy(item => item.Value).Select(item => PointAt(item.Value, TextOf(item.Span)));

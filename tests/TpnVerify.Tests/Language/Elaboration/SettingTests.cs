@@ -37,7 +37,8 @@ internal sealed class SettingTests : HtpnFixture
     [TestCase("guarded=yes", "is a switch", "true or false")]
     [TestCase("guarded=2", "is a switch", "true or false")]
     [TestCase("travel", "expected '='", "NAME=VALUE")]
-    [TestCase("travel=1,5s", "found ','", "")]
+    [TestCase("travel=1,5s", "decimal comma", "1.5")]
+    [TestCase("travel=1s,n=2", "found ','", "once for each")]
     public void AWrongSettingIsRefused(string setting, string message, string hint)
     {
         var error = Error(Text, setting);
