@@ -1,7 +1,6 @@
 using TpnVerify.Nets;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Storage;
 using TpnVerify.Text;
 
 namespace TpnVerify.Reports.Graphs;
@@ -24,7 +23,7 @@ internal sealed class ClassGraphFile(Net net, ClassGraph graph, TextWriter outpu
     {
         net = net.WithoutFaults();
         var budget = new Budget(options);
-        using var heap = new NativeHeap(budget.MaxMemory);
+        using var heap = budget.NewHeap();
         return budget.Guard(net, () =>
         {
             var graph = new ClassGraph(net, budget, heap);

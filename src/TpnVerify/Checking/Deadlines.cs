@@ -16,6 +16,7 @@ internal static class Deadlines
 
     public static PropertyResult Judge(Inquiry inquiry, Property property, LeadsTo claim)
     {
+        inquiry.Budget.ThrowIfExpired();
         var observer = new Observer(claim.Trigger, claim.Response);
         var readings = new Readings(observer, Limit(inquiry.Net, claim.Within));
         var divergence = new Divergence(inquiry, readings);
@@ -32,8 +33,8 @@ internal static class Deadlines
         }
 
         var firings = search.FiringsTo(late.Class);
-        int start = Observation.StartOf(inquiry.Net, observer, firings, ended: false);
-        var run = Scheduler.Schedule(inquiry.Net, firings, new Stretch(start, claim.Within, Strict: true, Waiting: true));
+        int start = Observation.StartOf(inquiry, observer, firings, ended: false);
+        var run = inquiry.Schedule(firings, new Stretch(start, claim.Within, Strict: true, Waiting: true));
         var missed = new MissedDeadline(run.TimeAfter(start), run.TimeAfter(start) + claim.Within);
         if (run.End <= missed.Expired)
         {
@@ -58,11 +59,10 @@ internal static class Deadlines
     private static PropertyResult Endless(Inquiry inquiry, Property property, Observer observer, Lasso lasso)
     {
         inquiry.RequireExact(Lasso.Unconfirmed);
-        var net = inquiry.Net;
-        _ = Observation.StartOf(net, observer, lasso.Firings, ended: false);
+        _ = Observation.StartOf(inquiry, observer, lasso.Firings, ended: false);
         return new PropertyResult(property, Verdict.Violated)
         {
-            Trace = Scheduler.Schedule(net, lasso.Firings).Trace,
+            Trace = inquiry.Schedule(lasso.Firings).Trace,
             Reason = $"the wait can outlast any limit: {lasso.DescribeDelay()}",
         };
     }

@@ -1,3 +1,4 @@
+using TpnVerify.Checking.Traces;
 using TpnVerify.Nets;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
@@ -48,6 +49,9 @@ internal sealed class Inquiry(Net net, Budget budget)
         return search;
     }
 
+    /// <inheritdoc cref="Scheduler.Schedule"/>
+    public Run Schedule(IReadOnlyList<int> firings, Stretch? stretch = null) => Scheduler.Schedule(Net, firings, Budget, stretch);
+
     /// <summary>Runs an analysis that may find, late on, that it cannot confirm its answer.</summary>
     public PropertyResult Decide(Property property, Func<PropertyResult> analysis) => Attempt(analysis, stop => Unknown(property, stop));
 
@@ -69,7 +73,7 @@ internal sealed class Inquiry(Net net, Budget budget)
 
     public string Show(Rational time) => Net.TimeUnit.Format(time);
 
-    private static T Attempt<T>(Func<T> analysis, Func<Stop, T> unknown)
+    private T Attempt<T>(Func<T> analysis, Func<Stop, T> unknown)
     {
         try
         {
@@ -78,6 +82,10 @@ internal sealed class Inquiry(Net net, Budget budget)
         catch (SearchStoppedException stopped)
         {
             return unknown(stopped.Stop);
+        }
+        catch (OutOfMemoryException)
+        {
+            return unknown(Budget.MemoryLimit);
         }
     }
 

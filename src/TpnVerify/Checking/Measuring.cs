@@ -75,6 +75,7 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
 
     private MeasureResult Time(Measure measure, Observer observer)
     {
+        inquiry.Budget.ThrowIfExpired();
         var readings = new Readings(observer);
         var divergence = new Divergence(inquiry, readings);
         using var search = inquiry.Search(new SearchGoal
@@ -115,14 +116,14 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
 
     private MeasureResult Endless(Measure measure, Observer observer, IReadOnlyList<int> firings, string reason)
     {
-        _ = Observation.StartOf(Net, observer, firings, ended: false);
-        return new MeasureResult(measure) { Unbounded = true, Trace = Scheduler.Schedule(Net, firings).Trace, Reason = reason };
+        _ = Observation.StartOf(inquiry, observer, firings, ended: false);
+        return new MeasureResult(measure) { Unbounded = true, Trace = inquiry.Schedule(firings).Trace, Reason = reason };
     }
 
     private MeasureResult Witnessed(Measure measure, Observer observer, ClassSearch search, Reading extreme)
     {
         var firings = search.FiringsTo(extreme.Class);
-        int start = Observation.StartOf(Net, observer, firings, extreme.Ended);
+        int start = Observation.StartOf(inquiry, observer, firings, extreme.Ended);
         bool attained = !TimeScale.IsStrict(extreme.Bound);
         var value = search.Tick * Math.Abs(extreme.Bound >> 1);
         if (!attained)
@@ -136,7 +137,7 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
         }
 
         var near = attained ? value : value + (search.Tick / (observer.Shortest ? 10 : -10));
-        var run = Scheduler.Schedule(Net, firings, new Stretch(start, near, Strict: false, Waiting: !extreme.Ended) { AtMost = observer.Shortest });
+        var run = inquiry.Schedule(firings, new Stretch(start, near, Strict: false, Waiting: !extreme.Ended) { AtMost = observer.Shortest });
         var shown = run.End - run.TimeAfter(start);
         if (attained ? shown != value : shown == value || (shown > value) != observer.Shortest)
         {

@@ -1,8 +1,6 @@
-using TpnVerify.Checking.Traces;
 using TpnVerify.Nets;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Storage;
 
 namespace TpnVerify.Checking;
 
@@ -54,7 +52,7 @@ internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<P
 
     private Stop? Analyse()
     {
-        using var heap = new NativeHeap(inquiry.Budget.MaxMemory);
+        using var heap = inquiry.Budget.NewHeap();
         return inquiry.Budget.Guard(Net, () =>
         {
             var graph = new ClassGraph(Net, inquiry.Budget, heap);
@@ -128,6 +126,6 @@ internal sealed class Recurrence(Inquiry inquiry, Survey survey, IReadOnlyList<P
     {
         bool[] reaches = components.Reach(member => isWanted(member) || IsOutside(graph, member));
         int first = Enumerable.Range(0, graph.Count).FirstOrDefault(member => !reaches[components.Of(member)], -1);
-        return first < 0 ? null : (Scheduler.Schedule(Net, graph.FiringsTo(first)).Trace, reason);
+        return first < 0 ? null : (inquiry.Schedule(graph.FiringsTo(first)).Trace, reason);
     }
 }

@@ -1,5 +1,6 @@
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.StateClasses;
 using TpnVerify.Text;
 
 namespace TpnVerify.Checking;
@@ -23,15 +24,21 @@ internal sealed record Replay(IReadOnlyList<ReplayedStep> Steps, int[] FinalMark
 internal static class Replayer
 {
     /// <param name="waitUntil">A time that must be able to come after the last step, with no further firing.</param>
-    public static Replay Run(Net net, Trace trace, Rational? waitUntil = null)
+    /// <exception cref="SearchStoppedException">The budget's time is up.</exception>
+    public static Replay Run(Net net, Trace trace, Rational? waitUntil = null, Budget? budget = null)
     {
         var steps = new List<ReplayedStep>();
         int[] marking = net.InitialMarking();
-        string? refusal;
+        string? refusal = null;
         try
         {
             var state = new TimedState(net);
-            refusal = trace.Steps.Select(step => Play(net, state, step, marking, steps)).FirstOrDefault(reason => reason is not null);
+            for (int step = 0; step < trace.Steps.Count && refusal is null; step++)
+            {
+                budget?.ThrowIfOverdue();
+                refusal = Play(net, state, trace.Steps[step], marking, steps);
+            }
+
             refusal ??= waitUntil is { } end ? state.TryWaitUntil(end) : null;
         }
         catch (EvaluationException undefined)

@@ -1,5 +1,4 @@
 using TpnVerify.Checking.Reduced;
-using TpnVerify.Checking.Traces;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
@@ -98,7 +97,7 @@ internal sealed class Survey : IDisposable
         },
         Ranges when Search.Gaps.FirstOutOfRange is { } first => new PropertyResult(property, Verdict.Violated)
         {
-            Trace = Scheduler.Schedule(Net, [.. Search.FiringsTo(first.Class), first.Transition]).Trace,
+            Trace = _inquiry.Schedule([.. Search.FiringsTo(first.Class), first.Transition]).Trace,
             Reason = first.Error.Describe(Net, first.Transition),
         },
         _ => Absent(property, Verdict.Holds, null),
@@ -139,7 +138,7 @@ internal sealed class Survey : IDisposable
 
     private MeasureResult Witnessed(Measure measure, Extreme extreme, ExtremeValue.Sighting best)
     {
-        var run = Scheduler.Schedule(Net, Search.FiringsTo(best.Class));
+        var run = _inquiry.Schedule(Search.FiringsTo(best.Class));
         return extreme.Value.Evaluate(run.Marking, Net.Rule) == best.Value
             ? new MeasureResult(measure) { Value = best.Value, Attained = true, Trace = run.Trace }
             : throw new InvalidOperationException($"The trace for '{measure.Name}' does not reach its value.");
@@ -148,7 +147,7 @@ internal sealed class Survey : IDisposable
     private Trace TraceOf(Growth growth)
     {
         _inquiry.RequireExact(Lasso.Unconfirmed);
-        return Scheduler.Schedule(Net, growth.Firings).Trace;
+        return _inquiry.Schedule(growth.Firings).Trace;
     }
 
     private bool IsSettled(Claim claim, ClassSearch search) => claim switch
@@ -195,7 +194,7 @@ internal sealed class Survey : IDisposable
 
     private PropertyResult Found(Property property, StateClaim claim, int found)
     {
-        var run = Scheduler.Schedule(Net, Search.FiringsTo(found));
+        var run = _inquiry.Schedule(Search.FiringsTo(found));
         return claim.Target.Holds(run.Marking, Net.Rule)
             ? new PropertyResult(property, claim is Reachable ? Verdict.Holds : Verdict.Violated) { Trace = run.Trace }
             : throw new InvalidOperationException($"The trace for '{property.Name}' does not reach its target.");

@@ -22,4 +22,7 @@ internal sealed class Dependencies
 
     /// <summary>For each place, the transitions whose enabling reads it.</summary>
     public int[][] Testers { get; }
+
+    /// <summary>One bit for each transition that the initial marking enables, kept by the first cursor for all later ones.</summary>
+    public ulong[]? InitiallyEnabled { get; set; }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TpnVerify.Nets.Expressions;
 
@@ -10,6 +11,7 @@ internal sealed class FiringRule
     private readonly CompiledTransition[] _transitions;
     private readonly Expression[] _scopes;
     private Memoizer? _memoizer;
+    private MarkingCursor? _cursor;
 
     public FiringRule(Net net)
     {
@@ -23,6 +25,14 @@ internal sealed class FiringRule
 
     /// <summary>An expression with the same values that is faster to evaluate again and again. It is good for nothing else.</summary>
     public Expression Quicken(Expression expression) => (_memoizer ??= new Memoizer(_net.Places)).Of(expression);
+
+    /// <summary>The same rule, which asks a cursor what is enabled instead of trying every transition.</summary>
+    public FiringRule Following(MarkingCursor cursor)
+    {
+        var following = (FiringRule)MemberwiseClone();
+        following._cursor = cursor;
+        return following;
+    }
 
     public CompiledTransition Compiled(int transition) => _transitions[transition];
 
@@ -59,6 +69,21 @@ internal sealed class FiringRule
     /// </summary>
     public bool IsDead(ReadOnlySpan<int> marking)
     {
+        if (_cursor is not null)
+        {
+            // The cursor's own set is exact. For any other marking its trial's set is only a good guess.
+            bool isCurrent = marking == _cursor.Marking;
+            if (EnablesAnyOf(isCurrent ? _cursor.Enabled : _cursor.TrialEnabled, marking))
+            {
+                return false;
+            }
+
+            if (isCurrent)
+            {
+                return ScopeLeft(marking) is null;
+            }
+        }
+
         for (int transition = 0; transition < _transitions.Length; transition++)
         {
             if (!_transitions[transition].Source.IsFault && IsEnabled(transition, marking))
@@ -138,6 +163,25 @@ internal sealed class FiringRule
         }
 
         return true;
+    }
+
+    /// <summary>Faults do not count.</summary>
+    private bool EnablesAnyOf(ReadOnlySpan<ulong> candidates, ReadOnlySpan<int> marking)
+    {
+        for (int word = 0; candidates[word..].IndexOfAnyExcept(0UL) is >= 0 and var skipped; word++)
+        {
+            word += skipped;
+            for (ulong bits = candidates[word]; bits != 0; bits &= bits - 1)
+            {
+                int transition = (word << 6) + BitOperations.TrailingZeroCount(bits);
+                if (!_transitions[transition].Source.IsFault && IsEnabled(transition, marking))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private bool MeetsConditions(CompiledTransition compiled, ReadOnlySpan<int> marking)

@@ -27,13 +27,24 @@ internal sealed class MarkingCursor
         (_marking, _trial, _between) = (net.InitialMarking(), net.InitialMarking(), net.InitialMarking());
         (_enabled, _trialEnabled, _suspect) = (new ulong[words], new ulong[words], new ulong[words]);
         (_suspects, _restarted) = (new int[transitions], new int[transitions]);
+        Rule = _rule.Following(this);
+        if (dependencies.InitiallyEnabled is { } known)
+        {
+            known.CopyTo(_enabled, 0);
+            return;
+        }
+
         for (int transition = 0; transition < transitions; transition++)
         {
             Suspect(transition);
         }
 
         Settle();
+        dependencies.InitiallyEnabled = [.. _enabled];
     }
+
+    /// <summary>The net's rule, made quick to find a deadlock in this cursor's markings. It serves the cursor's thread.</summary>
+    public FiringRule Rule { get; }
 
     public ReadOnlySpan<int> Marking => _marking;
 

@@ -6,6 +6,8 @@ namespace TpnVerify.Nets;
 internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyList<Transition> transitions)
 {
     private FiringRule? _rule;
+    private Dependencies? _dependencies;
+    private int[]? _initialMarking;
     private Dictionary<string, int>? _placeIndex, _transitionIndex;
 
     public string Name { get; } = name;
@@ -22,9 +24,11 @@ internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyLis
 
     public FiringRule Rule => _rule ??= new FiringRule(this);
 
+    public Dependencies Dependencies => _dependencies ??= new Dependencies(this);
+
     public bool IsTimed => Transitions.Any(transition => !transition.Interval.IsAnytime);
 
-    public int[] InitialMarking() => [.. Places.Select(place => place.InitialTokens)];
+    public int[] InitialMarking() => [.. _initialMarking ??= [.. Places.Select(place => place.InitialTokens)]];
 
     /// <summary>The same net with its faults never enabled. Every index keeps its meaning.</summary>
     public Net WithoutFaults() => !Transitions.Any(transition => transition.IsFault) ? this : WithNodes(Places, [.. Transitions.Select(

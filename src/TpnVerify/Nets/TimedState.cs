@@ -11,7 +11,7 @@ internal sealed class TimedState
     {
         _net = net;
         _clocks = new Rational[net.Transitions.Count];
-        _cursor = new MarkingCursor(new Dependencies(net));
+        _cursor = new MarkingCursor(net.Dependencies);
     }
 
     public Rational Now { get; private set; }
@@ -80,7 +80,7 @@ internal sealed class TimedState
             return $"'{name}' cannot fire {(interval.EarliestOpen ? "until after" : "before")} {Show(ready)}";
         }
 
-        return _cursor.EnabledTransitions().Where(other => Blocks(other, transition))
+        return !_net.Rule.Priorities.Exists ? null : _cursor.EnabledTransitions().Where(other => Blocks(other, transition))
             .Select(higher => $"'{name}' is blocked by '{_net.Transitions[higher].Name}', which has priority and can fire").FirstOrDefault();
     }
 

@@ -11,7 +11,7 @@ public sealed record AnalysisOptions
     /// <summary>The most state classes that one search stores. No limit by default.</summary>
     public long? MaxClasses { get; init; }
 
-    /// <summary>The most bytes that one search stores. The default is three quarters of the machine's memory.</summary>
+    /// <summary>The most bytes that the searches store at one time. The default is three quarters of the machine's memory.</summary>
     public long? MaxMemory { get; init; }
 
     /// <summary>The time allowed for the whole analysis. No limit by default.</summary>
@@ -63,4 +63,10 @@ internal sealed record EngineTuning
 
     /// <summary>The classes that a thread takes at a time. At 1, even a tiny net is shared among threads.</summary>
     public int ChunkSize { get; init; } = 256;
+
+    /// <summary>How long after a timeout or an interruption the runs that were found may still be timed and replayed.</summary>
+    public TimeSpan Grace { get; init; } = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Called whenever the analysis asks whether to stop, so that a test can stop it at an exact point.</summary>
+    public Action? OnPoll { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses.Storage;
@@ -17,8 +18,20 @@ internal sealed class Budget
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>More than the step of the coarse clock on any system.</summary>
+    private const long CoarseMilliseconds = 50;
+
+    /// <summary>So little work is finished however late it is, so that a busy machine loses no short trace.</summary>
+    private const long LeastLateWork = 1000;
+
     private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly CancellationToken _cancellation;
+
+    // The time on the coarse clock, which is cheap enough for inner loops, from which to look at the exact one.
+    private readonly long _nearlyDue;
     private TimeSpan _nextProgress = ProgressInterval;
+    private long? _foundExpired;
+    private long _lateWork, _stored;
 
     public Budget(AnalysisOptions options)
     {
@@ -27,6 +40,10 @@ internal sealed class Budget
         Options = options;
         MaxClasses = (int)Math.Min(options.MaxClasses ?? long.MaxValue, int.MaxValue - 1);
         MaxMemory = options.MaxMemory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
+        _cancellation = options.Cancellation;
+        _nearlyDue = options.Tuning.OnPoll is not null ? long.MinValue
+            : options.Timeout is { } timeout ? Environment.TickCount64 + (long)(timeout - options.TimeSpent).TotalMilliseconds - CoarseMilliseconds
+            : long.MaxValue;
     }
 
     public AnalysisOptions Options { get; }
@@ -37,12 +54,7 @@ internal sealed class Budget
 
     public Stop ClassLimit => new(StopReason.ClassLimit, $"the limit of {MaxClasses} classes was reached");
 
-    /// <summary>The stop that is due to Ctrl-C or to the timeout, if any. Thread-safe.</summary>
-    public Stop? Expired() =>
-        Options.Cancellation.IsCancellationRequested ? new Stop(StopReason.Interrupted, "the run was interrupted")
-        : Options.Timeout is { } timeout && Options.TimeSpent + Stopwatch.GetElapsedTime(_started) >= timeout
-            ? new Stop(StopReason.Timeout, string.Create(CultureInfo.InvariantCulture, $"the timeout of {timeout.TotalSeconds} s was reached"))
-        : null;
+    public Stop MemoryLimit => Stop.MemoryLimit(MaxMemory);
 
     /// <summary>The same limits and the same deadline, for searches that may store fewer classes.</summary>
     public Budget WithAtMost(long classes) => new(Options with
@@ -52,12 +64,51 @@ internal sealed class Budget
         Progress = null,
     });
 
+    /// <summary>The stop that is due to Ctrl-C or to the timeout, if any. Thread-safe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Stop? Expired() =>
+        _cancellation.IsCancellationRequested || (_nearlyDue != long.MaxValue && Environment.TickCount64 >= _nearlyDue) ? Poll() : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ThrowIfExpired()
     {
         if (Expired() is { } stop)
         {
-            throw new SearchStoppedException(stop);
+            Throw(stop);
         }
+    }
+
+    /// <summary>For work that secures what a search has found, such as timing its trace. That goes on for a grace period after a stop.</summary>
+    /// <param name="work">Roughly the steps until the next call.</param>
+    /// <param name="share">How much of the grace period this work may use, if more valuable work follows it.</param>
+    public void ThrowIfOverdue(long work = 1, double share = 1)
+    {
+        if (Expired() is not { } stop)
+        {
+            return;
+        }
+
+        _foundExpired ??= Stopwatch.GetTimestamp();
+        _lateWork += work;
+        if (_lateWork > LeastLateWork && Stopwatch.GetElapsedTime(_foundExpired.Value) >= Options.Tuning.Grace * share)
+        {
+            Throw(stop);
+        }
+    }
+
+    /// <summary>All the heaps of a budget share its memory limit, since one search may pause while another runs.</summary>
+    public NativeHeap NewHeap() => new(MaxMemory, this);
+
+    /// <summary>Counts bytes that a heap takes, or gives back if negative. Returns false, and counts nothing, past the limit.</summary>
+    public bool TryStore(long bytes)
+    {
+        if (Interlocked.Add(ref _stored, bytes) <= MaxMemory || bytes <= 0)
+        {
+            return true;
+        }
+
+        Interlocked.Add(ref _stored, -bytes);
+        return false;
     }
 
     public void Report(long classes, long edges, long bytes)
@@ -83,9 +134,9 @@ internal sealed class Budget
         {
             return stopped.Stop;
         }
-        catch (MemoryLimitException)
+        catch (Exception shortage) when (shortage is MemoryLimitException or OutOfMemoryException)
         {
-            return new Stop(StopReason.MemoryLimit, string.Create(CultureInfo.InvariantCulture, $"the memory limit of {MaxMemory / 1048576.0:0.#} MB was reached"));
+            return MemoryLimit;
         }
         catch (OverflowException)
         {
@@ -95,5 +146,15 @@ internal sealed class Budget
         {
             return Stop.Undefined(undefined.Message);
         }
+    }
+
+    private static void Throw(Stop stop) => throw new SearchStoppedException(stop);
+
+    private Stop? Poll()
+    {
+        Options.Tuning.OnPoll?.Invoke();
+        return Options.Timeout is { } timeout && Options.TimeSpent + Stopwatch.GetElapsedTime(_started) >= timeout ? Stop.Timeout(timeout)
+            : _cancellation.IsCancellationRequested ? Stop.Interrupted
+            : null;
     }
 }

@@ -49,6 +49,10 @@ internal sealed unsafe class ClassGraph
         {
             Expand(index);
         }
+        else
+        {
+            _budget.ThrowIfOverdue();
+        }
 
         return new ReadOnlySpan<ClassEdge>(_nodes.Items[index].Edges, _nodes.Items[index].EdgeCount);
     }
@@ -89,9 +93,10 @@ internal sealed unsafe class ClassGraph
 
     private void Expand(int index)
     {
+        _budget.ThrowIfExpired();
         if (_expanded++ % 256 == 0)
         {
-            CheckLimits();
+            CheckMemory();
         }
 
         var outbox = _expander.Outbox;
@@ -110,7 +115,7 @@ internal sealed unsafe class ClassGraph
         _expander.Recycle();
     }
 
-    private void CheckLimits()
+    private void CheckMemory()
     {
         long bytes = _store.Heap.Bytes + ((long)Count * BytesPerIndexEntry);
         _budget.Report(Count, _edgeCount, bytes);
@@ -118,8 +123,6 @@ internal sealed unsafe class ClassGraph
         {
             throw new MemoryLimitException();
         }
-
-        _budget.ThrowIfExpired();
     }
 
     private int IndexOf(StateClass stateClass, ClassEdge back)

@@ -1,6 +1,5 @@
 using TpnVerify.Nets;
 using TpnVerify.StateClasses.Domains;
-using TpnVerify.StateClasses.Storage;
 
 namespace TpnVerify.StateClasses;
 
@@ -11,7 +10,7 @@ internal static class ClassLister
     {
         net = net.WithoutFaults();
         var budget = new Budget(options);
-        using var heap = new NativeHeap(budget.MaxMemory);
+        using var heap = budget.NewHeap();
         List<ListedClass> classes = [];
         List<ListedEdge> edges = [];
         var stop = budget.Guard(net, () =>

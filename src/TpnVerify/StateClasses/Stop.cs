@@ -1,5 +1,7 @@
 using TpnVerify.Nets;
 
+using System.Globalization;
+
 namespace TpnVerify.StateClasses;
 
 /// <summary>Why an analysis is incomplete. A later release may add reasons.</summary>
@@ -39,6 +41,14 @@ public enum StopReason
 /// <summary>Why a search ended before it was complete. The message is for people, and names the cause.</summary>
 public sealed record Stop(StopReason Reason, string Message)
 {
+    internal static Stop Interrupted { get; } = new(StopReason.Interrupted, "the run was interrupted");
+
+    internal static Stop Timeout(TimeSpan timeout) =>
+        new(StopReason.Timeout, string.Create(CultureInfo.InvariantCulture, $"the timeout of {timeout.TotalSeconds} s was reached"));
+
+    internal static Stop MemoryLimit(long bytes) =>
+        new(StopReason.MemoryLimit, string.Create(CultureInfo.InvariantCulture, $"the memory limit of {bytes / 1048576.0:0.#} MB was reached"));
+
     internal static Stop Approximate(string cause) => new(StopReason.Approximate, $"stopwatches make the search an over-approximation, and {cause}");
 
     internal static Stop OutOfScope(IEnumerable<Scope> left) =>

@@ -168,7 +168,7 @@ internal sealed class ReductionTrapTests
     {
         var whole = Load("place p = 1, q, a = 1, b = 1\ntransition alarm: p -> q after 2000\ntransition x: a -> a in [1, 2)\ntransition y: b -> b in [1, 3)", "never q").Net;
         var slice = new Slice(whole, new Influence(whole).ConeOf(Cases.EachPlace(whole).ElementAt(whole.FindPlace("q")!.Value))).Net;
-        var run = Scheduler.Schedule(slice, [0]).Trace;
+        var run = Scheduler.Schedule(slice, [0], new Budget(new AnalysisOptions())).Trace;
         var lifted = Lifting.Lift(whole, slice, run, new Budget(Unreduced));
 
         // They fire in the middle of their intervals, every 1.5 and every 2, until their open ends lie past 2000.

@@ -25,7 +25,7 @@ internal sealed class AdmissionTests
 
         using var search = ClassSearch.Run(net, new SearchGoal { Inclusion = true }, new Budget(new AnalysisOptions { Threads = 1, MaxClasses = 2000 }));
         var maximal = search.Maximal();
-        var markings = maximal.Markings().Select(found => found with { Tokens = [.. found.Tokens] }).ToList();
+        var markings = maximal.Markings().Select(found => (found.Parent, found.Changes, Tokens: found.Cursor.Marking.ToArray(), found.Domains)).ToList();
         NaiveBound Decode(long bound) => new(true, scale.TimeOf(bound), TimeScale.IsStrict(bound));
         var actual = markings.SelectMany(found => found.Domains, (found, domain) =>
             Describe((OracleGraph.KeyOf(found.Tokens), Entries(maximal.SizeOf(domain), (i, j) => Decode(maximal.BoundOf(domain, i, j))))));

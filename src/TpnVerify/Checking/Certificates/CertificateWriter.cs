@@ -173,7 +173,7 @@ internal sealed class CertificateWriter
         var stop = search.Stop ?? _output.WriteOrUndo(() => _budget.Guard(() =>
         {
             WriteInTime(Statement.Line("classes", new() { ["properties"] = new JsonArray([.. properties.Select(index => (JsonNode)index)]) }));
-            new ClassLines(net, search.Maximal(), observer, search.Tick / _statement.Tick, WriteInTime).Write();
+            new ClassLines(search.Maximal(), observer, search.Tick / _statement.Tick, WriteInTime).Write();
             return null;
         }));
         _coversEveryState |= stop is null && observer is not { Start: null } && (net == _statement.Net || _statement.Faults == 0);

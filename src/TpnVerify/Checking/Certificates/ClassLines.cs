@@ -8,7 +8,7 @@ namespace TpnVerify.Checking.Certificates;
 
 /// <summary>Writes the classes of a finished search over clock zones as a certificate's zone and marking lines.</summary>
 /// <param name="scale">The search's tick, in the certificate's ticks.</param>
-internal sealed class ClassLines(Net net, MaximalClasses classes, Observer? observer, Rational scale, Action<string> write)
+internal sealed class ClassLines(MaximalClasses classes, Observer? observer, Rational scale, Action<string> write)
 {
     private readonly Dictionary<(uint Domain, bool Observed), int> _byDomain = [];
     private readonly Dictionary<string, int> _byText = [];
@@ -16,7 +16,7 @@ internal sealed class ClassLines(Net net, MaximalClasses classes, Observer? obse
     public void Write()
     {
         var line = new StringBuilder();
-        foreach (var (parent, changes, marking, domains) in classes.Markings())
+        foreach (var (parent, changes, cursor, domains) in classes.Markings())
         {
             line.Clear().Append("m ").Append(parent?.ToString(CultureInfo.InvariantCulture) ?? "-");
             foreach (var (place, tokens) in changes)
@@ -24,7 +24,7 @@ internal sealed class ClassLines(Net net, MaximalClasses classes, Observer? obse
                 line.Append(' ').Append(place).Append(':').Append(tokens);
             }
 
-            var cue = observer?.CueOf(marking, net.Rule, isInitial: false);
+            var cue = observer?.CueOf(cursor.Marking, cursor.Rule, isInitial: false);
             write(line.Append("; ").AppendJoin(' ', domains.SelectMany(domain => ZonesOf(domain, cue)).Distinct()).ToString().TrimEnd());
         }
     }

@@ -1,5 +1,6 @@
 using TpnVerify.Nets;
 using TpnVerify.Properties;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Checking.Ltl;
 
@@ -34,17 +35,18 @@ internal sealed record Counterexample(IReadOnlyList<ClassStep> Steps, int? LoopS
     }
 
     /// <summary>Evaluates the formula on the markings of the firings, with nothing of the automaton or the class graph.</summary>
-    public bool Violates(Formula formula, Net net)
+    public bool Violates(Formula formula, Net net, Budget? budget = null)
     {
-        var cursor = new MarkingCursor(new Dependencies(net));
+        var cursor = new MarkingCursor(net.Dependencies);
         var truth = formula.Parts().OfType<Formula.Atom>().Distinct().ToDictionary(atom => atom, _ => new List<bool>());
         int[] atLoopStart = [];
         for (int position = 0; position <= Steps.Count; position++)
         {
+            budget?.ThrowIfOverdue();
             atLoopStart = position == LoopStart ? cursor.Marking.ToArray() : atLoopStart;
             foreach (var (atom, values) in truth)
             {
-                values.Add(atom.Condition.Holds(cursor.Marking, net.Rule));
+                values.Add(atom.Condition.Holds(cursor.Marking, cursor.Rule));
             }
 
             if (position < Steps.Count)

@@ -1,6 +1,5 @@
 using TpnVerify.Nets;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Storage;
 
 namespace TpnVerify.Checking.Ltl;
 
@@ -12,7 +11,7 @@ internal sealed record LoopCheck(Verdict Verdict, string? Reason = null)
 
     /// <param name="replay">Of the trace on this net.</param>
     /// <returns>Null if the trace claims no loop, or the net does not allow its steps.</returns>
-    public static LoopCheck? Of(Net net, Trace trace, Replay replay)
+    public static LoopCheck? Of(Net net, Trace trace, Replay replay, AnalysisOptions? limits = null)
     {
         if (trace.LoopStart is not { } start || replay.Failure is not null)
         {
@@ -30,7 +29,7 @@ internal sealed record LoopCheck(Verdict Verdict, string? Reason = null)
         }
 
         int[] firings = [.. replay.Steps.Select(step => step.Transition)];
-        var cursor = new MarkingCursor(new Dependencies(net));
+        var cursor = new MarkingCursor(net.Dependencies);
         Array.ForEach(firings[..start], transition => cursor.Fire(transition));
         if (start == firings.Length)
         {
@@ -47,17 +46,17 @@ internal sealed record LoopCheck(Verdict Verdict, string? Reason = null)
                 + $"before step {start + 1}, but {place.Format(replay.FinalMarking[differs])} at the end");
         }
 
-        return Repeats(net, firings[..start], firings[start..]);
+        return Repeats(net, firings[..start], firings[start..], limits ?? new AnalysisOptions());
     }
 
     /// <summary>A clock may run on from lap to lap and end the loop, so laps are followed until one starts in the same class as an earlier one.</summary>
-    private static LoopCheck Repeats(Net net, int[] stem, int[] loop)
+    private static LoopCheck Repeats(Net net, int[] stem, int[] loop, AnalysisOptions limits)
     {
-        var budget = new Budget(new AnalysisOptions { MaxClasses = MaxClasses });
+        var budget = new Budget(limits with { MaxClasses = MaxClasses });
         string? refusal = null;
         var stop = budget.Guard(net, () =>
         {
-            using var heap = new NativeHeap(budget.MaxMemory);
+            using var heap = budget.NewHeap();
             var graph = new ClassGraph(net, budget, heap);
             var lapStarts = new HashSet<int>();
             int at = 0;

@@ -1,4 +1,3 @@
-using TpnVerify.Checking.Traces;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
@@ -48,6 +47,7 @@ internal sealed class LtlChecker : IDisposable
 
     private PropertyResult Judge(Property property, Formula formula)
     {
+        _inquiry.Budget.ThrowIfExpired();
         var automaton = new Automaton(formula, _inquiry.Budget);
         Counterexample? found = null;
         Stop? incomplete = null;
@@ -71,7 +71,7 @@ internal sealed class LtlChecker : IDisposable
     {
         var stop = _inquiry.Budget.Guard(Net, () =>
         {
-            _heap ??= new NativeHeap(_inquiry.Budget.MaxMemory);
+            _heap ??= _inquiry.Budget.NewHeap();
             _graph ??= new ClassGraph(Net, _inquiry.Budget, _heap);
             using var product = new Product(_inquiry, _graph, _heap, automaton, firstClass, firstState);
             search(product);
@@ -112,12 +112,13 @@ internal sealed class LtlChecker : IDisposable
 
         bool closes = found.LoopStart is null && _inquiry.Abstraction != Abstraction.ApproximateZones;
         var shown = (closes ? Closed(found) : found).Shortened();
-        if (shown.LostAfter is null ? !shown.Violates(formula, Net) : !found.Violates(formula, Net) || !shown.Violates(Impossible, Net))
+        bool Violates(Counterexample run, Formula claim) => run.Violates(claim, Net, _inquiry.Budget);
+        if (shown.LostAfter is null ? !Violates(shown, formula) : !Violates(found, formula) || !Violates(shown, Impossible))
         {
             throw new InvalidOperationException($"The trace for '{property.Name}' does not violate it.");
         }
 
-        var trace = Scheduler.Schedule(Net, shown.Firings).Trace with { LoopStart = shown.LoopStart };
+        var trace = _inquiry.Schedule(shown.Firings).Trace with { LoopStart = shown.LoopStart };
         return new PropertyResult(property, Verdict.Violated) { Trace = trace, Reason = string.Join("; ", Explain(shown)) };
     }
 

@@ -1,4 +1,3 @@
-using TpnVerify.Nets;
 using TpnVerify.StateClasses;
 using TpnVerify.StateClasses.Storage;
 
@@ -17,15 +16,13 @@ internal sealed unsafe class Product : IDisposable
 {
     private const ulong Known = 1UL << 63;
 
-    private readonly Net _net;
     private readonly Budget _budget;
     private readonly NativeList<Node> _nodes;
     private readonly NativeList<ClassEntry> _classes;
-    private long _visits;
 
     public Product(Inquiry inquiry, ClassGraph graph, NativeHeap heap, Automaton automaton, int firstClass, ulong firstState)
     {
-        (_net, _budget, Graph, Heap, Automaton) = (inquiry.Net, inquiry.Budget, graph, heap, automaton);
+        (_budget, Graph, Heap, Automaton) = (inquiry.Budget, graph, heap, automaton);
         (_nodes, _classes) = (new NativeList<Node>(heap), new NativeList<ClassEntry>(heap));
         _classes.ExtendTo(graph.Count);
         NodeOf(firstClass, firstState, -1, -1);
@@ -41,14 +38,10 @@ internal sealed unsafe class Product : IDisposable
 
     public int ClassOf(int node) => _nodes.Items[node].Class;
 
-    /// <summary>Counts a step of work, and ends the analysis now and then if its time is up.</summary>
+    /// <summary>Ends the analysis if its time is up.</summary>
     public AutomatonMove[] MovesOf(int node)
     {
-        if (_visits++ % 1024 == 0)
-        {
-            _budget.ThrowIfExpired();
-        }
-
+        _budget.ThrowIfExpired();
         return Automaton.Moves(_nodes.Items[node].State, LetterOf(ClassOf(node)));
     }
 
@@ -104,11 +97,11 @@ internal sealed unsafe class Product : IDisposable
         ref ulong letter = ref _classes.Items[stateClass].Letter;
         if (letter == 0)
         {
-            var marking = Graph.MarkingOf(stateClass).Marking;
+            var cursor = Graph.MarkingOf(stateClass);
             ulong bits = Known;
             for (int index = 0; index < Automaton.Conditions.Count; index++)
             {
-                bits |= Automaton.Conditions[index].Holds(marking, _net.Rule) ? 1UL << index : 0;
+                bits |= Automaton.Conditions[index].Holds(cursor.Marking, cursor.Rule) ? 1UL << index : 0;
             }
 
             letter = bits;

@@ -54,6 +54,7 @@ internal sealed class Cases(Net net, Influence influence)
         List<Case> cases = [];
         foreach (var found in candidates)
         {
+            influence.Budget?.ThrowIfExpired();
             if (!IsSmall(found.Cone) || cases.Count == MostCases)
             {
                 return null;

@@ -17,11 +17,13 @@ internal static class ExtremeRuns
     /// <summary>The run up to the first marking that meets the target, or null if it does not come to one soon.</summary>
     public static Walk? Play(Net net, Expression target, Budget budget, bool slow)
     {
+        budget.ThrowIfExpired();
         var walk = new Walk(net);
         long[] lastFired = new long[net.Transitions.Count];
         int[] next = new int[net.Places.Count];
         bool LeadsToTarget(int transition)
         {
+            budget.ThrowIfExpired();
             walk.State.Marking.CopyTo(next);
             net.Rule.TakeInputs(transition, walk.State.Marking, next);
             return net.Rule.GiveOutputs(transition, walk.State.Marking, next) is null && target.Holds(next, net.Rule);

@@ -15,6 +15,7 @@ internal static class Lifting
         bool IsOther(int transition) => slice.FindTransition(whole.Transitions[transition].Name) is null;
         foreach (var step in run.Steps)
         {
+            budget.ThrowIfOverdue();
             while (walk.State.EnabledTransitions().Where(other => IsOther(other) && CannotWait(whole, walk.State, other, step.Time)).ToArray() is { Length: > 0 } due)
             {
                 int pressing = due.MinBy(other => MomentOf(whole, walk, other));

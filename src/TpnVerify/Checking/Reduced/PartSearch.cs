@@ -29,12 +29,18 @@ internal sealed class PartSearch
     public PartSearch(Inquiry inquiry, Settlements settled, Cone cone, IEnumerable<Case> cases, bool seekSymmetry)
     {
         bool hasAllTransitions = cone.Size == inquiry.Net.Transitions.Count;
-        var anyCase = cases.GroupBy(found => found.Target, found => found.Within(cone, hasAllTransitions)).ToDictionary(ways => ways.Key, Expression (ways) => new AnyOf([.. ways]));
+        Expression Within(Case found)
+        {
+            inquiry.Budget.ThrowIfExpired();
+            return found.Within(cone, hasAllTransitions);
+        }
+
+        var anyCase = cases.GroupBy(found => found.Target, Within).ToDictionary(ways => ways.Key, Expression (ways) => new AnyOf([.. ways]));
         cone = cone.Showing(anyCase.Values);
         var slice = inquiry.Allows(Reduction.Slicing) && !(hasAllTransitions && cone.Places.HasAllSet()) ? new Slice(inquiry.Net, cone) : null;
         (_inquiry, _settled, _net) = (inquiry, settled, slice?.Net ?? inquiry.Net);
         _local = anyCase.ToDictionary(pair => pair.Key, pair => slice?.Translate(pair.Value) ?? pair.Value);
-        Symmetry = seekSymmetry && inquiry.Allows(Reduction.Symmetry) ? SymmetryFinder.Find(_net, [.. _local.Values]) : null;
+        Symmetry = seekSymmetry && inquiry.Allows(Reduction.Symmetry) ? SymmetryFinder.Find(_net, [.. _local.Values], inquiry.Budget) : null;
         Used = (slice is null ? 0 : Reduction.Slicing) | (Symmetry is null ? 0 : Reduction.Symmetry);
     }
 
@@ -142,6 +148,6 @@ internal sealed class PartSearch
     private List<int>? Lifted(List<int> path)
     {
         var firings = Symmetry?.Unsorted(_net, path) ?? path;
-        return _net == _inquiry.Net ? firings : Lifting.Lift(_inquiry.Net, _net, Scheduler.Schedule(_net, firings).Trace, _inquiry.Budget);
+        return _net == _inquiry.Net ? firings : Lifting.Lift(_inquiry.Net, _net, Scheduler.Schedule(_net, firings, _inquiry.Budget).Trace, _inquiry.Budget);
     }
 }

@@ -1,4 +1,3 @@
-using TpnVerify.Checking.Traces;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses.Reductions;
@@ -9,7 +8,7 @@ namespace TpnVerify.Checking.Reduced;
 internal sealed record Settlement(Trace? Run, Reduction By);
 
 /// <summary>The targets that reductions have settled.</summary>
-internal sealed class Settlements(Net whole)
+internal sealed class Settlements(Inquiry whole)
 {
     private readonly Dictionary<Expression, Settlement> _settled = [];
 
@@ -20,7 +19,7 @@ internal sealed class Settlements(Net whole)
     /// <summary>Counts the target as met only if the firings, timed and replayed on the whole net, end in it.</summary>
     public void Offer(Expression target, List<int>? firings, Reduction by)
     {
-        if (firings is not null && Scheduler.Schedule(whole, firings) is var run && target.Holds(run.Marking, whole.Rule))
+        if (firings is not null && whole.Schedule(firings) is var run && target.Holds(run.Marking, whole.Net.Rule))
         {
             _settled.TryAdd(target, new Settlement(run.Trace, by));
         }

@@ -29,7 +29,7 @@ internal sealed class Shortcuts(Inquiry inquiry, IReadOnlyList<LeadsTo> deadline
     /// <summary>Nothing meets this either, but it is sought with every place in view. Settling it shows that the net is bounded.</summary>
     public static Expression NothingAnywhere { get; } = new Constant(0);
 
-    public Settlements Settled { get; } = new(inquiry.Net);
+    public Settlements Settled { get; } = new(inquiry);
 
     public HashSet<Claim> ProvedDeadlines { get; } = [];
 
@@ -63,7 +63,7 @@ internal sealed class Shortcuts(Inquiry inquiry, IReadOnlyList<LeadsTo> deadline
 
     private void Begin(Expression[] targets, bool isUnbounded)
     {
-        var influence = new Influence(inquiry.Net);
+        var influence = new Influence(inquiry.Net) { Budget = inquiry.Budget };
         if (inquiry.Allows(Reduction.Slicing))
         {
             SearchSmallSlices([.. targets.Select(new Cases(inquiry.Net, influence).Of).OfType<List<Case>>().SelectMany(cases => cases)], isUnbounded);
@@ -108,6 +108,7 @@ internal sealed class Shortcuts(Inquiry inquiry, IReadOnlyList<LeadsTo> deadline
         List<(Cone Cone, List<Case> Cases)> groups = [];
         foreach (var alike in cases.GroupBy(found => found.Cone).OrderByDescending(alike => alike.Key.Size))
         {
+            inquiry.Budget.ThrowIfExpired();
             if (groups.FindLastIndex(group => group.Cone.Contains(alike.Key)) is >= 0 and var index)
             {
                 groups[index].Cases.AddRange(alike);

@@ -39,7 +39,7 @@ internal sealed class TimeBounds(Inquiry inquiry, Influence influence)
             return null;
         }
 
-        var run = Scheduler.Schedule(Net, walk.Firings, new Stretch(0, walk.State.Now, Strict: false, Waiting: false) { AtMost = observer.Shortest });
+        var run = inquiry.Schedule(walk.Firings, new Stretch(0, walk.State.Now, Strict: false, Waiting: false) { AtMost = observer.Shortest });
         inquiry.Reductions |= Used | Reduction.ExtremeRuns;
         return run.End == walk.State.Now
             ? new MeasureResult(measure) { Value = run.End, Attained = true, Trace = run.Trace }
@@ -57,6 +57,7 @@ internal sealed class TimeBounds(Inquiry inquiry, Influence influence)
         var bound = Rational.Zero;
         foreach (var (cone, goal) in parts)
         {
+            inquiry.Budget.ThrowIfExpired();
             var slice = new Slice(Net, cone.Showing(observer.Start is null ? [goal] : [goal, observer.Start]));
             if (BoundIn(slice, observer with { End = goal }) is not { } own || own > limit || (parts.Count > 1 && !observer.Shortest && !Lasts(slice, goal)))
             {
@@ -91,6 +92,7 @@ internal sealed class TimeBounds(Inquiry inquiry, Influence influence)
         List<(Cone Cone, Expression Goal)> parts = [];
         foreach (var cone in marked.Select(ConeOf).OrderByDescending(cone => cone.Size).Where(cone => !parts.Exists(part => part.Cone.Contains(cone))))
         {
+            inquiry.Budget.ThrowIfExpired();
             parts.Add((cone, new AllOf(Array.FindAll(marked, cone.Decides))));
         }
 

@@ -1,3 +1,5 @@
+using TpnVerify.StateClasses;
+
 namespace TpnVerify.Checking.Traces;
 
 /// <summary>
@@ -6,11 +8,17 @@ namespace TpnVerify.Checking.Traces;
 /// </summary>
 internal static class DifferenceSolver
 {
-    public static Nudged[]? Earliest(int dates, IEnumerable<TimeConstraint> constraints)
+    public static Nudged[]? Earliest(int dates, IEnumerable<TimeConstraint> constraints, Budget budget)
     {
-        var followers = constraints.ToLookup(
-            constraint => constraint.Sign > 0 ? constraint.Stretches[0].From : constraint.Stretches[0].To,
-            constraint => (constraint.Sign > 0 ? constraint.Stretches[0].To : constraint.Stretches[0].From, constraint.Least));
+        var followers = new List<(int Date, Nudged Gap)>?[dates];
+        foreach (var constraint in constraints)
+        {
+            budget.ThrowIfOverdue();
+            var (from, to) = constraint.Stretches[0];
+            var (leader, follower) = constraint.Sign > 0 ? (from, to) : (to, from);
+            (followers[leader] ??= []).Add((follower, constraint.Least));
+        }
+
         var earliest = new Nudged[dates];
         bool[] moved = [.. Enumerable.Repeat(true, dates)];
         for (int sweep = 0; sweep <= dates + 1 && earliest[0] == default; sweep++)
@@ -24,8 +32,9 @@ internal static class DifferenceSolver
                     continue;
                 }
 
+                budget.ThrowIfOverdue();
                 moved[date] = false;
-                foreach (var (follower, gap) in followers[date])
+                foreach (var (follower, gap) in followers[date] ?? [])
                 {
                     if ((earliest[date] + gap).Exceeds(earliest[follower]))
                     {

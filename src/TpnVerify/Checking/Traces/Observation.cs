@@ -9,13 +9,14 @@ internal static class Observation
     /// <summary>The number of firings after which the last observation started.</summary>
     /// <param name="ended">Whether the last firing ends it; otherwise it must still be running.</param>
     /// <exception cref="InvalidOperationException">The firings show no such observation, which is a defect in the search.</exception>
-    public static int StartOf(Net net, Observer observer, IReadOnlyList<int> firings, bool ended)
+    public static int StartOf(Inquiry inquiry, Observer observer, IReadOnlyList<int> firings, bool ended)
     {
-        var cursor = new MarkingCursor(new Dependencies(net));
+        var cursor = new MarkingCursor(inquiry.Net.Dependencies);
         int? start = null;
         for (int fired = 0; ; fired++)
         {
-            var cue = observer.CueOf(cursor.Marking, net.Rule, isInitial: fired == 0);
+            inquiry.Budget.ThrowIfOverdue();
+            var cue = observer.CueOf(cursor.Marking, cursor.Rule, isInitial: fired == 0);
             start ??= cue == ObserverCue.Start ? fired : null;
             if (fired == firings.Count)
             {

@@ -22,13 +22,14 @@ internal sealed record Stretch(int After, Rational Span, bool Strict, bool Waiti
 internal static class Scheduler
 {
     /// <summary>The run, once it has been replayed on the net.</summary>
-    /// <exception cref="SearchStoppedException">The sequence came from an over-approximation, and no timing was found.</exception>
+    /// <exception cref="SearchStoppedException">The sequence came from an over-approximation, and no timing was found; or the time is up.</exception>
     /// <exception cref="InvalidOperationException">The net has no such run, which is a defect in the search.</exception>
-    public static Run Schedule(Net net, IReadOnlyList<int> firings, Stretch? stretch = null)
+    public static Run Schedule(Net net, IReadOnlyList<int> firings, Budget budget, Stretch? stretch = null)
     {
+        budget.ThrowIfOverdue(net.Places.Count + net.Transitions.Count);
         bool waiting = stretch is { Waiting: true };
         int last = firings.Count + (waiting ? 1 : 0);
-        var timing = Constrain(net, firings, last);
+        var timing = Constrain(net, firings, last, budget);
         if (stretch is { AtMost: true })
         {
             timing.AtMost([(stretch.After, last)], stretch.Span, stretch.Strict);
@@ -42,20 +43,21 @@ internal static class Scheduler
             ? new SearchStoppedException(Stop.Approximate("it found a sequence of firings, but no timing of it that the net allows"))
             : new InvalidOperationException("A firing sequence of the search has no timing."));
         var trace = new Trace([.. firings.Select((transition, step) => new TraceStep(net.Transitions[transition].Name, dates[step + 1]))]);
-        var replay = Replayer.Run(net, trace, waiting ? dates[last] : null);
+        var replay = Replayer.Run(net, trace, waiting ? dates[last] : null, budget);
         return replay.Failure is { } failure
             ? throw new InvalidOperationException($"A trace of the search fails at step {failure.Step}: {failure.Reason}")
             : new Run(trace, replay.FinalMarking, dates[last]);
     }
 
     /// <summary>Date k is that of firing k, counted from 1. A date after the last firing ends a wait.</summary>
-    private static Timing Constrain(Net net, IReadOnlyList<int> firings, int last)
+    private static Timing Constrain(Net net, IReadOnlyList<int> firings, int last, Budget budget)
     {
-        var timing = new Timing(last + 1);
-        var cursor = new MarkingCursor(new Dependencies(net));
+        var timing = new Timing(last + 1, budget);
+        var cursor = new MarkingCursor(net.Dependencies);
         var clocks = new Dictionary<int, List<(int From, int To)>>(); // The stretches in which each has run since it was enabled.
         for (int date = 1; date <= last; date++)
         {
+            budget.ThrowIfOverdue();
             int[] running = [.. cursor.EnabledTransitions().Where(transition => net.Rule.IsRunning(transition, cursor.Marking))];
             foreach (int transition in running)
             {

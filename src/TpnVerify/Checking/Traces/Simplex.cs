@@ -16,7 +16,7 @@ internal static class Simplex
 
     /// <summary>The dates; null if there are none.</summary>
     /// <exception cref="SearchStoppedException">The run is too long to time.</exception>
-    public static Nudged[]? Solve(int dates, IReadOnlyList<TimeConstraint> constraints)
+    public static Nudged[]? Solve(int dates, IReadOnlyList<TimeConstraint> constraints, Budget budget)
     {
         RequireRoomFor(constraints.Sum(constraint => constraint.Stretches.Sum(stretch => (long)stretch.To - stretch.From)));
 
@@ -26,12 +26,14 @@ internal static class Simplex
         var rows = new SortedDictionary<int, Dictionary<int, Rational>>();
         foreach (var (index, constraint) in constraints.Index())
         {
+            budget.ThrowIfOverdue();
             rows[dates + index] = constraint.Stretches.SelectMany(stretch => Enumerable.Range(stretch.From + 1, stretch.To - stretch.From))
                 .ToDictionary(delay => delay, _ => (Rational)constraint.Sign);
         }
 
         for (long steps = 0; steps < MostSteps; steps += rows.Count)
         {
+            budget.ThrowIfOverdue(rows.Count);
             int low = rows.Keys.FirstOrDefault(basic => least[basic].Exceeds(values[basic]), -1);
             if (low < 0)
             {
@@ -50,7 +52,7 @@ internal static class Simplex
                 return null;
             }
 
-            steps += Pivot(rows, values, low, entering, least[low]);
+            steps += Pivot(rows, values, low, entering, least[low], budget);
         }
 
         throw TooLong($"{MostSteps:N0} steps");
@@ -68,7 +70,7 @@ internal static class Simplex
     private static SearchStoppedException TooLong(string limit) => new(Stop.Approximate($"it found a sequence of firings, but timing it takes more than {limit}"));
 
     /// <summary>Brings a basic variable to its bound by moving another, and swaps their roles. Returns the work done.</summary>
-    private static long Pivot(SortedDictionary<int, Dictionary<int, Rational>> rows, Nudged[] values, int leaving, int entering, Nudged bound)
+    private static long Pivot(SortedDictionary<int, Dictionary<int, Rational>> rows, Nudged[] values, int leaving, int entering, Nudged bound, Budget budget)
     {
         rows.Remove(leaving, out var row);
         row!.Remove(entering, out var pivot);
@@ -86,6 +88,7 @@ internal static class Simplex
 
             values[basic] += shift * factor;
             work += solved.Count;
+            budget.ThrowIfOverdue(solved.Count);
             foreach (var (variable, coefficient) in solved)
             {
                 if ((other[variable] = other.GetValueOrDefault(variable) + (factor * coefficient)).Sign == 0)

@@ -1,4 +1,5 @@
 using TpnVerify.Nets;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Checking.Traces;
 
@@ -17,7 +18,7 @@ internal readonly record struct Nudged(Rational Time, Rational Margins)
 internal sealed record TimeConstraint((int From, int To)[] Stretches, int Sign, Nudged Least);
 
 /// <summary>Constraints on the dates of a run, which never go back and of which date 0 is zero. They are solved exactly.</summary>
-internal sealed class Timing(int dates)
+internal sealed class Timing(int dates, Budget budget)
 {
     private readonly List<TimeConstraint> _constraints = [];
     private long _interruptions;
@@ -37,8 +38,8 @@ internal sealed class Timing(int dates)
         }
 
         var nudged = _constraints.TrueForAll(constraint => constraint.Stretches.Length == 1)
-            ? DifferenceSolver.Earliest(dates, _constraints)
-            : Simplex.Solve(dates, _constraints);
+            ? DifferenceSolver.Earliest(dates, _constraints, budget)
+            : Simplex.Solve(dates, _constraints, budget);
         for (var margin = Rational.Of(1, 10); nudged is not null; margin /= 10)
         {
             var solution = Array.ConvertAll(nudged, date => date.Time + (margin * date.Margins));
@@ -54,12 +55,14 @@ internal sealed class Timing(int dates)
     /// <summary>Each interruption of a clock is at least one term, so a run that is too long is given up before it fills the memory.</summary>
     private void Add(TimeConstraint constraint)
     {
+        budget.ThrowIfOverdue();
         Simplex.RequireRoomFor(_interruptions += constraint.Stretches.Length - 1);
         _constraints.Add(constraint);
     }
 
-    private static bool Satisfies(Rational[] solution, TimeConstraint constraint)
+    private bool Satisfies(Rational[] solution, TimeConstraint constraint)
     {
+        budget.ThrowIfOverdue();
         var sum = constraint.Stretches.Aggregate(Rational.Zero, (total, stretch) => total + solution[stretch.To] - solution[stretch.From]);
         return (sum * constraint.Sign).CompareTo(constraint.Least.Time) >= constraint.Least.Margins.Sign;
     }

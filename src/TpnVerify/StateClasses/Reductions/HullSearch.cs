@@ -33,7 +33,7 @@ internal sealed unsafe class HullSearch
     /// <summary>Serves the goal's watches or its observer, in a timed net. Returns whether they saw every marking, and the classes kept.</summary>
     public static (bool IsExhaustive, long Classes) Run(Net net, SearchGoal goal, long mostClasses, Budget budget)
     {
-        using var heap = new NativeHeap(budget.MaxMemory);
+        using var heap = budget.NewHeap();
         HullSearch? search = null;
         bool finished = false;
         var stop = budget.Guard(net, () =>
@@ -52,8 +52,8 @@ internal sealed unsafe class HullSearch
         _ = TryMerge(initial.Marking, _store.Domains[initial.Domain], _expander.Domains.WordsFor(*(int*)_store.Domains[initial.Domain]));
         for (long visits = 0; _pending.TryDequeue(out uint marking); visits++)
         {
-            if (visits % 256 == 0 && (budget.Expired() is not null || (_store.Observer is null && watches.All(watch => watch.IsSettled))
-                || _markings > mostClasses || visits > MostVisitsPerMarking * (_markings + 1000)))
+            if (budget.Expired() is not null || (visits % 256 == 0 && ((_store.Observer is null && watches.All(watch => watch.IsSettled))
+                || _markings > mostClasses || visits > MostVisitsPerMarking * (_markings + 1000))))
             {
                 return false;
             }
@@ -64,7 +64,7 @@ internal sealed unsafe class HullSearch
                 _expander.Packed.MoveTo(marking);
                 for (int watch = 0; watch < watches.Count; watch++)
                 {
-                    watches[watch].See(0, _expander.Packed.Cursor.Marking, _store.Net.Rule);
+                    watches[watch].See(0, _expander.Packed.Cursor.Marking, _expander.Packed.Cursor.Rule);
                 }
             }
 

@@ -34,11 +34,15 @@ internal sealed class Influence
         _scoped = [.. net.Scopes.SelectMany(scope => scope.Condition.PlacesRead()).Distinct()];
     }
 
+    /// <summary>A large net has thousands of cones, so each first looks at the time.</summary>
+    public Budget? Budget { get; init; }
+
     public static bool MayFail(Expression expression) =>
         expression.Parts().Any(part => part is Undefined or Arithmetic { Operator: ArithmeticOperator.Divide or ArithmeticOperator.Floor or ArithmeticOperator.Ceiling });
 
     public Cone ConeOf(params IEnumerable<Expression> conditions)
     {
+        Budget?.ThrowIfExpired();
         BitArray places = new(_net.Places.Count), transitions = new(_net.Transitions.Count);
         var pending = new Stack<int>(_fallible);
         Array.ForEach(_scoped, AddPlace);

@@ -13,9 +13,11 @@ internal sealed class NetGraph
     private readonly Dictionary<Node, int> _numbers = [];
     private readonly Dictionary<Expression, int> _terms = [];
     private readonly List<int> _transitions = [];
+    private readonly Budget? _budget;
 
-    public NetGraph(Net net, IReadOnlyList<Expression> conditions)
+    public NetGraph(Net net, IReadOnlyList<Expression> conditions, Budget? budget = null)
     {
+        _budget = budget;
         Places = net.Places.Count;
         Nodes.AddRange(net.Places.Select(place => new Node(NumberOf($"place {place.InitialTokens} {Describe(place.Variable)}"), [])));
         var twins = new Dictionary<Node, int>();
@@ -83,6 +85,7 @@ internal sealed class NetGraph
 
     private int Add(string head, (int Label, int Child)[] edges)
     {
+        _budget?.ThrowIfExpired();
         var node = new Node(NumberOf(head), edges);
         if (_numbers.TryAdd(node, Nodes.Count))
         {

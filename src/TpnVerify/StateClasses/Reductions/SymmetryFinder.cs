@@ -13,13 +13,16 @@ internal sealed class SymmetryFinder
     private const int LeastComponents = 3;
 
     private readonly NetGraph _graph;
+    private readonly Budget? _budget;
     private long _nodeVisitsLeft = 30_000_000;
 
-    private SymmetryFinder(NetGraph graph) => _graph = graph;
+    private SymmetryFinder(NetGraph graph, Budget? budget) => (_graph, _budget) = (graph, budget);
 
     /// <summary>Null if none is found that keeps the net and each of the conditions as they are.</summary>
-    public static Symmetry? Find(Net net, IReadOnlyList<Expression> conditions) =>
-        net.Transitions.Any(transition => transition.HasStopwatch || transition.Above.Count > 0) ? null : new SymmetryFinder(new NetGraph(net, conditions)).Find();
+    public static Symmetry? Find(Net net, IReadOnlyList<Expression> conditions, Budget? budget = null) =>
+        net.Transitions.Any(transition => transition.HasStopwatch || transition.Above.Count > 0)
+            ? null
+            : new SymmetryFinder(new NetGraph(net, conditions, budget), budget).Find();
 
     private static ulong Mix(ulong a, ulong b)
     {
@@ -53,6 +56,7 @@ internal sealed class SymmetryFinder
         HashSet<int> used = [.. taken];
         foreach (int anchor in anchors)
         {
+            _budget?.ThrowIfExpired();
             ulong[] singled = [.. colours];
             singled[anchor] = Mix(singled[anchor], 2);
             singled = Refined(singled);
@@ -85,6 +89,7 @@ internal sealed class SymmetryFinder
     {
         for (int distinct = 0, before = -1; distinct > before && (_nodeVisitsLeft -= colours.Length) >= 0;)
         {
+            _budget?.ThrowIfExpired();
             ulong[] next = Array.ConvertAll(colours, colour => Mix(colour, 3));
             for (int node = 0; node < colours.Length; node++)
             {

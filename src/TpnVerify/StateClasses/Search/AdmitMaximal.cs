@@ -12,6 +12,8 @@ namespace TpnVerify.StateClasses.Search;
 /// </summary>
 internal sealed unsafe class AdmitMaximal : Admission
 {
+    private const int FewDomains = 16;
+
     private readonly ClassStore _store;
     private readonly NativeList<Maximal> _byMarking;
     private readonly Arena[] _arenas;
@@ -68,6 +70,11 @@ internal sealed unsafe class AdmitMaximal : Admission
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AnyIncludes(Span<uint> known, ulong* domain, DomainRule rule)
     {
+        if (known.Length > FewDomains)
+        {
+            _store.Heap.Budget.ThrowIfExpired();
+        }
+
         for (int i = known.Length - 1; i >= 0; i--)
         {
             if (rule.Includes(_store.Domains[known[i]], domain))

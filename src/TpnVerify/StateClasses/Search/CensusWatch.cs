@@ -53,7 +53,15 @@ internal sealed class CensusWatch(Net net) : MarkingWatch
 
         lock (_lock)
         {
-            for (int place = 0; place < _lowest.Length; place++)
+            int place = 0;
+            for (; place + Vector<int>.Count <= _lowest.Length; place += Vector<int>.Count)
+            {
+                var tokens = new Vector<int>(marking[place..]);
+                Vector.Min(tokens, new Vector<int>(_lowest, place)).CopyTo(_lowest, place);
+                Vector.Max(tokens, new Vector<int>(_highest, place)).CopyTo(_highest, place);
+            }
+
+            for (; place < _lowest.Length; place++)
             {
                 _lowest[place] = Math.Min(_lowest[place], marking[place]);
                 _highest[place] = Math.Max(_highest[place], marking[place]);

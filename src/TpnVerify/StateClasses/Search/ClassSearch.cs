@@ -21,7 +21,7 @@ internal sealed class ClassSearch : IDisposable
     private ClassSearch(Net net, SearchGoal goal, Budget budget)
     {
         (_net, _goal, _budget) = (net, goal, budget);
-        _heap = new NativeHeap(budget.MaxMemory);
+        _heap = budget.NewHeap();
         _queue = new ClassQueue(_heap);
     }
 
@@ -60,7 +60,12 @@ internal sealed class ClassSearch : IDisposable
         var search = new ClassSearch(net, goal, budget);
         try
         {
-            search.Stop = budget.Guard(net, search.Advance);
+            search.Stop = budget.Guard(() =>
+            {
+                // A check may have thousands of searches still to start when its time is up.
+                budget.ThrowIfOverdue(net.Places.Count + net.Transitions.Count);
+                return Support.WhyNot(net) ?? search.Advance();
+            });
             if (search.Stop is null && search.HasGrownSinceForgetting)
             {
                 // The net may be unbounded after all, and only the paths can show that.

@@ -25,7 +25,8 @@ internal static unsafe class DelayFinder
         {
             var visited = queue[path[start]].Class;
             ulong* domain = store.Domains[visited.Domain];
-            if (!rule.IsRunning(domain) || observer.End.Holds(store.MarkingOf(visited), store.Net.Rule))
+            store.Heap.Budget.ThrowIfExpired();
+            if (!rule.IsRunning(domain) || Ends(observer, expander.Packed, visited.Marking))
             {
                 break;
             }
@@ -45,6 +46,12 @@ internal static unsafe class DelayFinder
         }
 
         return null;
+    }
+
+    private static bool Ends(Observer observer, PackedCursor packed, uint marking)
+    {
+        packed.MoveTo(marking);
+        return observer.End.Holds(packed.Cursor.Marking, packed.Cursor.Rule);
     }
 
     /// <summary>A clock that nothing bounds from above, in the zone or by a priority in the loop, cannot bound the observer's.</summary>

@@ -15,6 +15,9 @@ internal sealed unsafe class Frontier
 {
     private const int BatchSize = 16384, MostPartitions = 64;
 
+    /// <summary>The rest of the grace period after a stop is kept for timing the runs that were found.</summary>
+    private const double ShareOfGraceForVisits = 0.25;
+
     private readonly ClassStore _store;
     private readonly ClassQueue _queue;
     private readonly Budget _budget;
@@ -76,7 +79,7 @@ internal sealed unsafe class Frontier
         foreach (var worker in _crew.Workers)
         {
             Edges += worker.Edges;
-            DeadMarkings += worker.DeadMarkings;
+            DeadMarkings += worker.TakeDeadMarkings();
         }
 
         _admission.Prepare();
@@ -93,11 +96,11 @@ internal sealed unsafe class Frontier
         {
             if (_queue[index].IsFirstOfMarking)
             {
+                _budget.ThrowIfOverdue(worker.WorkOfAVisit, ShareOfGraceForVisits);
                 worker.Visit(index, _queue[index].Class.Marking);
+                DeadMarkings += worker.TakeDeadMarkings();
             }
         }
-
-        DeadMarkings += worker.DeadMarkings;
     }
 
     private bool Expand(int end, int chunks)

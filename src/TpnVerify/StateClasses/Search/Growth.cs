@@ -31,13 +31,13 @@ internal sealed record Growth(IReadOnlyList<int> Firings, int LoopStart, IReadOn
             return false;
         }
 
-        int[] marking = [.. start], fewest = [.. start], before = new int[start.Length];
+        int[] marking = [.. start], fewest = [.. start], before = [.. start];
         foreach (int transition in loop)
         {
-            marking.CopyTo(before, 0);
             net.Rule.TakeInputs(transition, before, marking);
             Array.ForEach(net.Rule.PlacesWritten(transition), place => fewest[place] = Math.Min(fewest[place], marking[place]));
             net.Rule.GiveOutputs(transition, before, marking);
+            Array.ForEach(net.Rule.PlacesWritten(transition), place => before[place] = marking[place]);
         }
 
         var fired = loop.ToHashSet();

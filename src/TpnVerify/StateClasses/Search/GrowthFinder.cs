@@ -22,6 +22,7 @@ internal static unsafe class GrowthFinder
             int farthest = end == path.Count - 1 ? 0 : Math.Max(0, end - NearLoopStarts);
             for (int start = end - 1; start >= farthest; start--)
             {
+                store.Heap.Budget.ThrowIfExpired();
                 StateClass first = queue[path[start]].Class, last = queue[path[end]].Class;
                 if (!HaveSameDelays(store, expander, first, last) || Gains(store, first, last) is not { } growing)
                 {
@@ -87,7 +88,7 @@ internal static unsafe class GrowthFinder
     {
         ulong* before = store.Markings[first.Marking], after = store.Markings[last.Marking];
         List<int>? gains = null;
-        for (int word = 0; word < store.Layout.Words; word++)
+        for (int word = 0; (word = store.Layout.NextDifference(before, after, word)) < store.Layout.Words; word++)
         {
             for (ulong changed = before[word] ^ after[word]; changed != 0;)
             {

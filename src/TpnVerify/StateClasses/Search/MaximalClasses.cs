@@ -1,3 +1,4 @@
+using TpnVerify.Nets;
 using TpnVerify.StateClasses.Domains;
 using TpnVerify.StateClasses.Successors;
 
@@ -5,28 +6,28 @@ namespace TpnVerify.StateClasses.Search;
 
 /// <param name="Parent">The position of the marking that led to it.</param>
 /// <param name="Changes">The places in which it differs from that one, in order.</param>
-internal sealed record MaximalMarking(int? Parent, List<(int Place, int Tokens)> Changes, int[] Tokens, uint[] Domains);
+/// <param name="Cursor">At this marking, until the next is asked for.</param>
+internal sealed record MaximalMarking(int? Parent, List<(int Place, int Tokens)> Changes, MarkingCursor Cursor, uint[] Domains);
 
 /// <summary>What is left of a finished search with inclusion: each marking, with the domains that no other contains.</summary>
 internal sealed unsafe class MaximalClasses(ClassStore store, ClassQueue queue, AdmitMaximal? admission)
 {
     private readonly DomainRule _rule = store.NewDomainRule();
 
-    /// <summary>In the order of discovery. The tokens are valid until the next marking is asked for.</summary>
+    /// <summary>In the order of discovery.</summary>
     public IEnumerable<MaximalMarking> Markings()
     {
-        int[] positions = new int[store.Markings.Extent], tokens = store.Net.InitialMarking();
-        uint previous = queue[0].Class.Marking;
+        int[] positions = new int[store.Markings.Extent];
+        var packed = new PackedCursor(store);
         for (int index = 0, count = 0; index < queue.Count; index++)
         {
             if (queue[index] is { IsFirstOfMarking: true, Class.Marking: var found, Parent: var parent })
             {
                 uint source = queue[parent].Class.Marking;
                 positions[found] = count++;
-                Changes(previous, found).ForEach(change => tokens[change.Place] = change.Tokens);
-                previous = found;
+                packed.MoveTo(found);
                 uint[] domains = admission is null ? [0] : admission.DomainsOf(found).ToArray();
-                yield return new MaximalMarking(index == 0 ? null : positions[source], Changes(source, found), tokens, domains);
+                yield return new MaximalMarking(index == 0 ? null : positions[source], Changes(source, found), packed.Cursor, domains);
             }
         }
     }

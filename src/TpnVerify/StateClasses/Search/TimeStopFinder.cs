@@ -29,11 +29,6 @@ internal sealed unsafe class TimeStopFinder(ClassStore store, ClassQueue queue, 
             {
                 return cycle;
             }
-
-            if (index % 1024 == 0 && budget.Expired() is { } stop)
-            {
-                throw new SearchStoppedException(stop);
-            }
         }
 
         return null;
@@ -86,6 +81,7 @@ internal sealed unsafe class TimeStopFinder(ClassStore store, ClassQueue queue, 
 
     private List<int>? CycleFrom(uint root, bool[] suspects, Expander expander)
     {
+        budget.ThrowIfExpired();
         if (_entered.Contains(root))
         {
             return null;
@@ -95,6 +91,7 @@ internal sealed unsafe class TimeStopFinder(ClassStore store, ClassQueue queue, 
         var pending = new Stack<(uint Marking, int Transition, int Depth)>([(root, -1, 0)]);
         while (pending.TryPop(out var next))
         {
+            budget.ThrowIfExpired();
             LeaveDownTo(path, next.Depth);
             if (_entered.Add(next.Marking))
             {

@@ -12,6 +12,7 @@ internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admissio
     private const int LookAhead = 8;
 
     private readonly MarkingWatch[] _watches = [.. goal.Watches];
+    private long _deadMarkings;
 
     public Expander Expander { get; } = new(store, gaps, goal.Readings);
 
@@ -20,11 +21,14 @@ internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admissio
 
     public long Edges { get; private set; }
 
-    public long DeadMarkings { get; private set; }
+    public long WorkOfAVisit => 1 + _watches.Length;
+
+    /// <summary>The dead markings that were visited since the last call, or the start of the batch.</summary>
+    public long TakeDeadMarkings() => Interlocked.Exchange(ref _deadMarkings, 0);
 
     public void BeginBatch()
     {
-        (Edges, DeadMarkings) = (0, 0);
+        (Edges, _deadMarkings) = (0, 0);
         Expander.Packed.Overflows.Clear();
         foreach (var list in Candidates)
         {
@@ -58,10 +62,11 @@ internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admissio
             if (Expander.Outbox.IsFull)
             {
                 Flush();
-                if (budget.Expired() is not null)
-                {
-                    return false;
-                }
+            }
+
+            if (budget.Expired() is not null)
+            {
+                return false;
             }
         }
 
@@ -85,10 +90,10 @@ internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admissio
 
         var cursor = Expander.Packed.Cursor;
         bool isDead = !cursor.Enabled.ContainsAnyExcept(0UL);
-        DeadMarkings += isDead ? 1 : 0;
+        _deadMarkings += isDead ? 1 : 0;
         foreach (var watch in _watches)
         {
-            watch.See(index, cursor.Marking, store.Net.Rule);
+            watch.See(index, cursor.Marking, cursor.Rule);
             if (isDead)
             {
                 watch.SeeDead(index, cursor.Marking);

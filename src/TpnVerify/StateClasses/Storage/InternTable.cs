@@ -107,6 +107,7 @@ internal sealed unsafe class InternTable
         {
             if (_slots[i] != 0)
             {
+                _heap.Budget.ThrowIfExpired();
                 uint id = (uint)_slots[i] - 1;
                 rewrite(_records[id], records[id]);
                 Place(slots, _slotBits, ((ulong)HashOf(records[id], words) << 32) | (id + 1));
@@ -230,17 +231,25 @@ internal sealed unsafe class InternTable
         ulong* larger = _slotBits < 32 ? _heap.Allocate<ulong>(2L << _slotBits, zeroed: true) : throw new MemoryLimitException();
         ulong* smaller = _slots;
         _writers.ForEach(writer => writer.Gate.Enter());
-        for (long i = 0; i < 1L << _slotBits; i++)
+        try
         {
-            if (smaller[i] != 0)
+            for (long i = 0; i < 1L << _slotBits; i++)
             {
-                Place(larger, _slotBits + 1, smaller[i]);
+                _heap.CheckTimeAt(i);
+                if (smaller[i] != 0)
+                {
+                    Place(larger, _slotBits + 1, smaller[i]);
+                }
             }
+
+            _slots = larger;
+            _slotBits++;
+        }
+        finally
+        {
+            _writers.ForEach(writer => writer.Gate.Exit());
         }
 
-        _slots = larger;
-        _slotBits++;
-        _writers.ForEach(writer => writer.Gate.Exit());
         _heap.Free(smaller);
     }
 

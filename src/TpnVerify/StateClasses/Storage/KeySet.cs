@@ -59,6 +59,7 @@ internal sealed unsafe class KeySet(NativeHeap heap)
         _bits++;
         for (ulong* key = smaller; key < end; key++)
         {
+            heap.CheckTimeAt(key - smaller);
             if (*key != 0)
             {
                 *Find(*key) = *key;

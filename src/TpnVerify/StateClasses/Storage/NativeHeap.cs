@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TpnVerify.StateClasses.Storage;
@@ -5,14 +6,15 @@ namespace TpnVerify.StateClasses.Storage;
 internal sealed class MemoryLimitException : Exception;
 
 /// <summary>All the flat memory of one search. It is counted against a limit, and freed together. Thread-safe.</summary>
-internal sealed unsafe partial class NativeHeap(long limit) : IDisposable
+/// <param name="budget">If given, its other heaps count against the limit too, and its time bounds the rebuilding of a table.</param>
+internal sealed unsafe partial class NativeHeap(long limit, Budget? budget = null) : IDisposable
 {
     /// <summary>Every block may be read and written this far past its end, so vector code needs no tail loops.</summary>
     public const int Slack = 64;
 
     public const int HugePage = 2 << 20;
 
-    private const int AdviseHugePages = 14;
+    private const int AdviseHugePages = 14, ClearedAtOnce = 64 << 20;
 
     private readonly Dictionary<nint, long> _blocks = [];
     private readonly Lock _lock = new();
@@ -20,6 +22,19 @@ internal sealed unsafe partial class NativeHeap(long limit) : IDisposable
     public long Limit { get; } = limit;
 
     public long Bytes { get; private set; }
+
+    public Budget Budget { get; } = budget ?? new Budget(new AnalysisOptions { MaxMemory = limit });
+
+    /// <summary>For a loop over a table, which can take seconds. A small table is always finished.</summary>
+    /// <exception cref="SearchStoppedException">The time is up.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CheckTimeAt(long slot)
+    {
+        if ((ushort)slot == ushort.MaxValue)
+        {
+            Budget.ThrowIfExpired();
+        }
+    }
 
     /// <param name="dense">The block will be filled, so huge pages save page faults and TLB misses without wasting memory.</param>
     /// <exception cref="MemoryLimitException">The limit, or the machine's memory, would be passed.</exception>
@@ -31,7 +46,7 @@ internal sealed unsafe partial class NativeHeap(long limit) : IDisposable
         void* block;
         lock (_lock)
         {
-            block = Bytes + bytes <= Limit ? Obtain(bytes + Slack, huge ? HugePage : 64) : throw new MemoryLimitException();
+            block = Obtain(bytes, huge ? HugePage : 64);
             _blocks.Add((nint)block, bytes);
             Bytes += bytes;
         }
@@ -43,7 +58,7 @@ internal sealed unsafe partial class NativeHeap(long limit) : IDisposable
 
         if (zeroed)
         {
-            NativeMemory.Clear(block, (nuint)bytes);
+            Clear((byte*)block, bytes);
         }
 
         return (T*)block;
@@ -57,6 +72,7 @@ internal sealed unsafe partial class NativeHeap(long limit) : IDisposable
             {
                 Bytes -= bytes;
                 NativeMemory.AlignedFree(block);
+                Release(bytes);
             }
         }
     }
@@ -68,18 +84,50 @@ internal sealed unsafe partial class NativeHeap(long limit) : IDisposable
             NativeMemory.AlignedFree((void*)block);
         }
 
+        Release(_blocks.Values.Sum());
         _blocks.Clear();
     }
 
-    private static void* Obtain(long bytes, int alignment)
+    private void* Obtain(long bytes, int alignment)
     {
+        if (!Budget.TryStore(bytes))
+        {
+            throw new MemoryLimitException();
+        }
+
+        if (!ProcessMemory.TryReserve(bytes))
+        {
+            _ = Budget.TryStore(-bytes);
+            throw new MemoryLimitException();
+        }
+
         try
         {
-            return NativeMemory.AlignedAlloc((nuint)bytes, (nuint)alignment);
+            return NativeMemory.AlignedAlloc((nuint)(bytes + Slack), (nuint)alignment);
         }
         catch (OutOfMemoryException)
         {
+            Release(bytes);
             throw new MemoryLimitException();
+        }
+    }
+
+    private void Release(long bytes)
+    {
+        _ = Budget.TryStore(-bytes);
+        ProcessMemory.Release(bytes);
+    }
+
+    private void Clear(byte* block, long bytes)
+    {
+        for (long done = 0; done < bytes; done += ClearedAtOnce)
+        {
+            if (done > 0)
+            {
+                Budget.ThrowIfExpired();
+            }
+
+            NativeMemory.Clear(block + done, (nuint)Math.Min(ClearedAtOnce, bytes - done));
         }
     }
 

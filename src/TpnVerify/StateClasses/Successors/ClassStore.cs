@@ -26,7 +26,6 @@ internal sealed unsafe class ClassStore
         (Net, Heap, _tuning, Observer) = (net, heap, tuning, observer);
         Scale = new TimeScale(net);
         UsesZones = tuning.Zones || Abstractions.For(net) is Abstraction.ClockZones or Abstraction.ApproximateZones;
-        Dependencies = new Dependencies(net);
         Layout = MarkingLayout.For(net);
         Markings = InternTable.OfFixedLength(heap, Layout.Words);
         Domains = InternTable.OfAnyLength(heap);
@@ -45,7 +44,7 @@ internal sealed unsafe class ClassStore
     /// <summary>Whether domains bound clocks, rather than remaining delays.</summary>
     public bool UsesZones { get; }
 
-    public Dependencies Dependencies { get; }
+    public Dependencies Dependencies => Net.Dependencies;
 
     public MarkingLayout Layout { get; private set; }
 

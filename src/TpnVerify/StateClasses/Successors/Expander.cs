@@ -10,6 +10,9 @@ namespace TpnVerify.StateClasses.Successors;
 /// <summary>Computes the successors of classes into an outbox, in the order of their transitions. It serves one thread.</summary>
 internal sealed unsafe class Expander
 {
+    /// <summary>With more, the successors of a single class can take seconds.</summary>
+    private const int FewClocks = 32;
+
     private readonly ClassStore _store;
     private readonly Firability _firability;
     private readonly PlanCache _plans;
@@ -156,6 +159,11 @@ internal sealed unsafe class Expander
 
         for (var move = plan->Moves; move < plan->Moves + plan->MoveCount; move++)
         {
+            if (plan->Clocks.Size > FewClocks)
+            {
+                _store.Heap.Budget.ThrowIfExpired();
+            }
+
             if (domains.CanFire(move) && (move->Step != null || TryResolve(index, plan, move)))
             {
                 Emit(index, move, domains);
@@ -177,7 +185,7 @@ internal sealed unsafe class Expander
     /// <summary>Whether the cursor's marking is outside a scope.</summary>
     private bool NoteIfOutside(int index)
     {
-        if (_store.Net.Rule.ScopeLeft(Packed.Cursor.Marking) is not { } scope)
+        if (Packed.Cursor.Rule.ScopeLeft(Packed.Cursor.Marking) is not { } scope)
         {
             return false;
         }
@@ -214,7 +222,7 @@ internal sealed unsafe class Expander
         var clocks = ClocksOf(Packed.Cursor.Marking, Packed.Cursor.Enabled);
         var plan = _plans.Arena.Take<Plan>(1);
         *plan = new Plan { Marking = marking, Clocks = clocks, MoveCount = transitions.Length };
-        plan->IsOutside = _hasScopes && _store.Net.Rule.ScopeLeft(Packed.Cursor.Marking) is not null;
+        plan->IsOutside = _hasScopes && Packed.Cursor.Rule.ScopeLeft(Packed.Cursor.Marking) is not null;
         plan->Moves = _plans.Arena.Take<Move>(transitions.Length);
         NumberVariables(plan->Clocks);
         for (int i = 0; i < transitions.Length; i++)
@@ -298,7 +306,7 @@ internal sealed unsafe class Expander
     private ClockSet ClocksOf(ReadOnlySpan<int> marking, ReadOnlySpan<ulong> enabled, bool isInitial = false)
     {
         ulong[] clocked = _store.Scale.Clocked, immediate = _store.Scale.Immediate;
-        var clocks = new ClockSet { Size = 1, Cue = _store.Observer?.CueOf(marking, _store.Net.Rule, isInitial) ?? ObserverCue.None };
+        var clocks = new ClockSet { Size = 1, Cue = _store.Observer?.CueOf(marking, Packed.Cursor.Rule, isInitial) ?? ObserverCue.None };
         for (int word = 0; word < enabled.Length; word++)
         {
             clocks.Size += BitOperations.PopCount(enabled[word] & clocked[word]);

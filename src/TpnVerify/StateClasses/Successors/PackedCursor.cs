@@ -8,6 +8,9 @@ namespace TpnVerify.StateClasses.Successors;
 /// <summary>Moves a <see cref="MarkingCursor"/> among stored markings, touching only the places in which they differ.</summary>
 internal sealed unsafe class PackedCursor(ClassStore store)
 {
+    /// <summary>Past this, vector instructions repay the cost of calling them.</summary>
+    private const int FewWords = 32;
+
     private MarkingLayout? _layout;
     private ulong* _packed;
     private int[]? _sorted;
@@ -29,6 +32,11 @@ internal sealed unsafe class PackedCursor(ClassStore store)
         ulong* target = store.Markings[marking];
         for (int word = 0; word < layout.Words; word++)
         {
+            if (layout.Words > FewWords && (word = layout.NextDifference(target, _packed, word)) == layout.Words)
+            {
+                break;
+            }
+
             ulong changed = target[word] ^ _packed[word];
             _packed[word] = target[word];
             while (changed != 0)
@@ -46,9 +54,16 @@ internal sealed unsafe class PackedCursor(ClassStore store)
     public bool TryPackTrial(ulong* words)
     {
         var layout = _layout!;
-        for (int word = 0; word < layout.Words; word++)
+        if (layout.Words > FewWords)
         {
-            words[word] = _packed[word];
+            new Span<ulong>(_packed, layout.Words).CopyTo(new Span<ulong>(words, layout.Words));
+        }
+        else
+        {
+            for (int word = 0; word < layout.Words; word++)
+            {
+                words[word] = _packed[word];
+            }
         }
 
         bool fits = true;
