@@ -80,15 +80,14 @@ internal sealed class Farkas
         return null;
     }
 
-    /// <summary>Returns false, with the rows as they were, if the steps run out.</summary>
+    /// <summary>Returns false, with the rows as they were, if the steps run out or the caller cancels.</summary>
     private bool Eliminate(int index, CancellationToken cancellation)
     {
         var column = _columns[index];
         List<Row> made = [];
         foreach (var (gain, loss) in column.Gains.SelectMany(_ => column.Losses, (gain, loss) => (gain, loss)))
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (_stepsLeft <= 0)
+            if (_stepsLeft <= 0 || cancellation.IsCancellationRequested)
             {
                 return false;
             }

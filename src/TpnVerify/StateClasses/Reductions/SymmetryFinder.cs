@@ -1,3 +1,4 @@
+using System.Numerics;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 
@@ -14,9 +15,14 @@ internal sealed class SymmetryFinder
 
     private readonly NetGraph _graph;
     private readonly Budget? _budget;
+    private readonly ulong[] _seen;
     private long _nodeVisitsLeft = 30_000_000;
 
-    private SymmetryFinder(NetGraph graph, Budget? budget) => (_graph, _budget) = (graph, budget);
+    private SymmetryFinder(NetGraph graph, Budget? budget)
+    {
+        (_graph, _budget) = (graph, budget);
+        _seen = new ulong[BitOperations.RoundUpToPowerOf2((uint)(2 * graph.Nodes.Count))];
+    }
 
     /// <summary>Null if none is found that keeps the net and each of the conditions as they are.</summary>
     public static Symmetry? Find(Net net, IReadOnlyList<Expression> conditions, Budget? budget = null) =>
@@ -84,6 +90,26 @@ internal sealed class SymmetryFinder
         return new Family([.. components], [.. exchanges]);
     }
 
+    /// <summary>Colours are hashes already, so a bare table counts them several times faster than a set does.</summary>
+    private int CountDistinct(ulong[] colours)
+    {
+        Array.Clear(_seen);
+        int distinct = 0, mask = _seen.Length - 1;
+        foreach (ulong colour in colours)
+        {
+            int slot = (int)(colour >> 32) & mask;
+            while (_seen[slot] != 0 && _seen[slot] != colour)
+            {
+                slot = (slot + 1) & mask;
+            }
+
+            distinct += _seen[slot] == 0 ? 1 : 0;
+            _seen[slot] = colour;
+        }
+
+        return distinct;
+    }
+
     /// <summary>Mixes each node's colour with its neighbours' until that tells no more nodes apart.</summary>
     private ulong[] Refined(ulong[] colours)
     {
@@ -100,7 +126,7 @@ internal sealed class SymmetryFinder
                 }
             }
 
-            (colours, before, distinct) = (next, distinct, new HashSet<ulong>(next).Count);
+            (colours, before, distinct) = (next, distinct, CountDistinct(next));
         }
 
         return colours;
