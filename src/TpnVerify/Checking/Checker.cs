@@ -56,11 +56,18 @@ public static class Checker
         using var survey = new Survey(inquiry, [.. claims, .. scopes], queries);
         var warnings = VacuityWarnings.Of(inquiry, survey);
         var measures = new Measuring(inquiry, survey);
+
+        // What the survey has found is secured first, since later searches may use up the time. They also need its memory.
+        PropertyResult Surveyed(Property property) => inquiry.Decide(property, () => survey.Judge(property));
+        PropertyResult?[] surveyed = [.. claims.Select(property => property.Claim is StateClaim or Bounded or Ranges ? Surveyed(property) : null)];
+        PropertyResult[] confinements = [.. scopes.Select(Surveyed)];
+        measures.MeasureExtremes(claims.Select(property => property.Claim).OfType<MeasureBound>().Select(bound => bound.Measure).Concat(queries));
+        survey.Dispose();
+
         var recurrence = new Recurrence(inquiry, survey, claims);
         var formulas = new Lazy<Dictionary<Property, PropertyResult>>(() => LtlChecker.Judge(inquiry, claims, warnings));
-        PropertyResult[] properties = [.. claims.Select(property => inquiry.Decide(property, () => property.Claim switch
+        PropertyResult[] properties = [.. claims.Select((property, index) => surveyed[index] ?? inquiry.Decide(property, () => property.Claim switch
         {
-            StateClaim or Bounded or Ranges => survey.Judge(property),
             LeadsTo deadline when survey.IsProved(deadline) => new PropertyResult(property, Verdict.Holds),
             LeadsTo deadline => Deadlines.Judge(inquiry, property, deadline),
             Live or Reversible => recurrence.Judge(property),
@@ -69,7 +76,6 @@ public static class Checker
             _ => throw new InvalidOperationException($"No analysis takes {property.Claim.GetType().Name}."),
         }))];
         MeasureResult[] values = [.. queries.Select(measures.Measure)];
-        PropertyResult[] confinements = [.. scopes.Select(scope => inquiry.Decide(scope, () => survey.Judge(scope)))];
         var result = ScopeVerdicts.Apply(new CheckResult
         {
             Properties = properties,

@@ -32,6 +32,15 @@ internal sealed class Measuring(Inquiry inquiry, Survey survey)
         return result;
     }
 
+    /// <summary>Settles the measures that need the survey's classes, while it still has them.</summary>
+    public void MeasureExtremes(IEnumerable<Measure> measures)
+    {
+        foreach (var measure in measures.Where(measure => measure.Query is Extreme))
+        {
+            _ = Measure(measure);
+        }
+    }
+
     public PropertyResult Judge(Property property, MeasureBound bound)
     {
         var result = Measure(bound.Measure);
