@@ -9,7 +9,7 @@ internal sealed class FileTests
 
     [TestCase("\"tokens\":1", "\"tokens\":2", "checksum")]
     [TestCase("\nend ", "\nz ", "truncated")]
-    [TestCase("certificate 1", "certificate 2", "version")]
+    [TestCase("certificate 1", "certificate 3", "version")]
     [TestCase("tpnverify-", "other-", "not a TpnVerify certificate")]
     [TestCase("\n", " \r\n\r\n", null)]
     public void OnlyAWholeFileIsRead(string old, string replacement, string reason)

@@ -53,7 +53,7 @@ internal sealed class AuditTests : CommandFixture
         (string Text, string Reason)[] cases =
         [
             (text[..(text.Length / 2)], "truncated"), (text.Replace("\"tokens\":1", "\"tokens\":2", StringComparison.Ordinal), "checksum"),
-            (text.Replace("certificate 1", "certificate 2", StringComparison.Ordinal), "version"), (Chain, "not a TpnVerify certificate"),
+            (text.Replace("certificate 1", "certificate 3", StringComparison.Ordinal), "version"), (Chain, "not a TpnVerify certificate"),
             ("", "not a TpnVerify certificate"),
         ];
         foreach (var (damaged, reason) in cases)

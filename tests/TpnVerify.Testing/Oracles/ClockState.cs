@@ -13,9 +13,14 @@ internal sealed record ClockState(OracleRule Rule, int[] Marking, Rational[] Clo
         return new ClockState(rule, rule.InitialMarking(), new Rational[net.Transitions.Count]);
     }
 
-    /// <summary>Null when the wait would pass a latest time.</summary>
+    /// <summary>Null when the wait would pass a latest time, or the run has left a scope.</summary>
     public ClockState? Wait(Rational delay)
     {
+        if (delay.Sign > 0 && !Rule.IsInScope(Marking))
+        {
+            return null;
+        }
+
         Rational[] clocks = [.. Clocks];
         foreach (int transition in Running())
         {
@@ -35,7 +40,7 @@ internal sealed record ClockState(OracleRule Rule, int[] Marking, Rational[] Clo
 
     public IEnumerable<int> Firable()
     {
-        int[] ready = [.. Running().Where(IsReady)];
+        int[] ready = Rule.IsInScope(Marking) ? [.. Running().Where(IsReady)] : [];
         return ready.Where(transition => !ready.Any(other => Rule.Outranks(other, transition)));
     }
 

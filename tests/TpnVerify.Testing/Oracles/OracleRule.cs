@@ -24,6 +24,8 @@ internal sealed class OracleRule(Net net)
         })
         && (net.Transitions[transition].Guard is not { } guard || Holds(guard, marking));
 
+    public bool IsInScope(int[] marking) => net.Scopes.All(scope => Holds(scope.Condition, marking));
+
     public bool IsRunning(int transition, int[] marking) =>
         net.Transitions[transition].Arcs.All(arc => arc.Kind switch
         {
@@ -72,7 +74,7 @@ internal sealed class OracleRule(Net net)
         AllOf => condition.Operands.All(operand => Holds(operand, marking)),
         AnyOf => condition.Operands.Any(operand => Holds(operand, marking)),
         IsEnabled enabled => IsEnabled(enabled.Transition, marking),
-        IsDeadlock => Enabled(marking).Length == 0,
+        IsDeadlock => Enabled(marking).Length == 0 && IsInScope(marking),
         Comparison comparison => Relates(ValueOf(condition.Operands[0], marking), comparison.Relation, ValueOf(condition.Operands[1], marking)),
         Condition => throw new NotSupportedException($"The oracle does not know {condition.GetType().Name}."),
         _ => ValueOf(condition, marking) != 0,
