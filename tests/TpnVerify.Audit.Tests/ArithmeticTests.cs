@@ -3,7 +3,7 @@ namespace TpnVerify.Audit.Tests;
 /// <summary>The auditor's numbers and terms, against values worked out on paper. A wrong one would certify a hazard away.</summary>
 internal sealed class ArithmeticTests
 {
-    private static readonly Net Net = new([new PlaceEntry("p", 3), new PlaceEntry("v", 2, new RangeEntry("-1/2", "3/4", 4))], [], withFaults: false, Limits.None);
+    private static readonly Net Net = new([new PlaceEntry("p", 3), new PlaceEntry("v", 2, new RangeEntry("-1/2", "3/4", 4))], [], [], withFaults: false, Limits.None);
 
     [TestCase("+", "1/6 3/10 2", "37/15")]
     [TestCase("-", "1/6 3/10 2", "-32/15")]

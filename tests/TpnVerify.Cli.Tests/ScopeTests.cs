@@ -30,7 +30,7 @@ internal sealed class ScopeTests : CommandFixture
         Assert.That(outcome.Json.GetProperty("measures")[0].GetProperty("value").ValueKind, Is.EqualTo(JsonValueKind.Null));
         Assert.That(Scopes(outcome.Json), Is.EqualTo(["tank.gauged violated in 3 steps"]));
         Schemas.AssertValid("trace", File.ReadAllText(trace));
-        Assert.That(Outcome.Of("replay", Tank, trace, "--set", Narrow).Expect(0).Out, Does.Contain("tank.level = 3"));
+        Assert.That(Outcome.Of("replay", Tank, trace, "--set", Narrow).Expect(0).Out, Does.Contain("3 steps, ending outside the scope 'tank.gauged'"));
         var test = XDocument.Load(junit).Descendants("testcase").Single(test => (string)test.Attribute("name") == "scope tank.gauged");
         Assert.That(test.Element("error"), Is.Not.Null);
     }

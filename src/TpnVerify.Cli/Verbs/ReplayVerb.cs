@@ -45,6 +45,7 @@ internal sealed class ReplayVerb : ModelVerb
             TraceText.Write(invocation.Out, model.Net, replay, [], FullTraces);
             invocation.Out.Line();
             string ending = replay.Steps is [.., { OutOfRange: not null }] ? ", ending in a range error"
+                : replay.ScopeLeft(net) is { } scope ? $", ending outside {scope.Describe()}"
                 : loop is null ? ""
                 : loop.Verdict == Verdict.Unknown ? $", but whether its loop repeats for ever is unknown: {loop.Reason}"
                 : trace.LoopStart < trace.Steps.Count ? $", repeating from step {trace.LoopStart + 1} for ever"

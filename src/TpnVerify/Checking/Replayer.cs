@@ -18,7 +18,21 @@ internal sealed record ReplayedStep(int Transition, Rational Time, IReadOnlyList
 internal sealed record ReplayFailure(int Step, string Reason);
 
 /// <summary>The steps that the net allowed, the marking after them, and the first step that it did not allow.</summary>
-internal sealed record Replay(IReadOnlyList<ReplayedStep> Steps, int[] FinalMarking, ReplayFailure? Failure);
+internal sealed record Replay(IReadOnlyList<ReplayedStep> Steps, int[] FinalMarking, ReplayFailure? Failure)
+{
+    /// <summary>The scope that the run ends outside of. Null too if a scope has no value there.</summary>
+    public Scope? ScopeLeft(Net net)
+    {
+        try
+        {
+            return net.Rule.ScopeLeft(FinalMarking);
+        }
+        catch (EvaluationException)
+        {
+            return null;
+        }
+    }
+}
 
 /// <summary>Plays a trace on the net with exact clocks, using nothing of the state class engine.</summary>
 internal static class Replayer

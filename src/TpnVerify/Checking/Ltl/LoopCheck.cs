@@ -23,7 +23,7 @@ internal sealed record LoopCheck(Verdict Verdict, string? Reason = null)
             return new(Verdict.Violated, "the run ends in a range error, so it does not go on for ever");
         }
 
-        if (net.Rule.ScopeLeft(replay.FinalMarking) is { } scope)
+        if (replay.ScopeLeft(net) is { } scope)
         {
             return new(Verdict.Unknown, $"the run has left {scope.Describe()}");
         }
