@@ -52,6 +52,9 @@ internal sealed class Budget
 
     public long MaxMemory { get; }
 
+    /// <summary>The budget that this one is a part of, whose memory it uses.</summary>
+    private Budget? Whole { get; init; }
+
     public Stop ClassLimit => new(StopReason.ClassLimit, $"the limit of {MaxClasses} classes was reached");
 
     public Stop MemoryLimit => Stop.MemoryLimit(MaxMemory);
@@ -62,7 +65,10 @@ internal sealed class Budget
         MaxClasses = Math.Min(classes, MaxClasses),
         TimeSpent = Options.TimeSpent + Stopwatch.GetElapsedTime(_started),
         Progress = null,
-    });
+    })
+    {
+        Whole = this,
+    };
 
     /// <summary>The stop that is due to Ctrl-C or to the timeout, if any. Thread-safe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,7 +108,8 @@ internal sealed class Budget
     /// <summary>Counts bytes that a heap takes, or gives back if negative. Returns false, and counts nothing, past the limit.</summary>
     public bool TryStore(long bytes)
     {
-        if (Interlocked.Add(ref _stored, bytes) <= MaxMemory || bytes <= 0)
+        bool fits = Interlocked.Add(ref _stored, bytes) <= MaxMemory || bytes <= 0;
+        if (fits && Whole?.TryStore(bytes) != false)
         {
             return true;
         }
