@@ -42,6 +42,7 @@ internal static class NetReader
     private static Func<SourceText, Model>? ByContent(SourceText source, SettingLookup settings) => source switch
     {
         _ when IsXml(source) => RomeoReader.Recognises(source) ? RomeoReader.Read : xml => ReadXml(xml, settings),
+        _ when NetFileReader.Recognises(source) => text => NetFileReader.Read(text, settings),
         _ when TpnReader.Recognises(source) => TpnReader.Read,
         _ when NdrReader.Recognises(source) => NdrReader.Read,
         _ when TinaNetReader.Recognises(source) => TinaNetReader.Read,

@@ -76,7 +76,7 @@ internal static class FileLimits
         new("Parts of a formula, with its names written out", 100_000, "more than # parts", (files, n) => files.GreatSpn(Each(n - 1, _ => "#p", "+"))),
         new("Size of an exponent in `Pow`", 64, "of size # at most", (files, n) => files.GreatSpn($"Pow[#p, {n}]")),
         new("Terms of a TimeNET measure", 200, "more than # terms", (files, n) => files.Load(
-            "model.xml", $"<net netclass='eDSPN'><place id='p' initialMarking='1'/><measure name='m' expression='{Each(n - 1, _ => "E{#p}", "+")}'/></net>"))
+            "model.xml", $"<net netclass='eDSPN'><place id='p' initialMarking='1'/><measure name='m' expression='{Each(n, _ => "E{#p}", "+")}'/></net>"))
         { Past = Excess.Abridged },
     ];
 

@@ -12,12 +12,13 @@ internal sealed class StochasticReaderTests
     private const string Three = "<place name='p' marking='3'/>", Takes = "<arc kind='INPUT' tail='p' head='t'/>";
 
     [TestCase("", 3)]
-    [TestCase("delay='1/4' nservers='2'", 0.5)]
+    [TestCase("delay='0.25' nservers='2'", 0.5)]
     [TestCase("delay='If[#p > 2, Pow[#p, 2], 1] - 1 + 2' nservers='1'", 10)]
     public void GreatSpnGivesRates(string attributes, double rate) => AssertRate(Project($"{Three}<transition name='t' type='EXP' {attributes}/>", Takes), rate);
 
     [TestCase("delay='4'", 0.25)]
-    [TestCase("delay='IF #p = 3: 2; ELSE 9;' serverType='InfiniteServer'", 1.5)]
+    [TestCase("delay='2' serverType='InfiniteServer'", 1.5)]
+    [TestCase("delay='IF #p = 3: 2; ELSE 9;'", 0.5)]
     public void TimeNetGivesMeans(string attributes, double rate) =>
         AssertRate(Edspn($"<place id='p' initialMarking='3'/><exponentialTransition id='t' {attributes}/><arc fromNode='p' toNode='t'/>"), rate);
 
@@ -58,7 +59,7 @@ internal sealed class StochasticReaderTests
 
     [TestCase("<transition name='t' type='CONT'/>", "fluid")]
     [TestCase("<transition name='t' type='EXP' delay='-1'/>", "negative")]
-    [TestCase("<transition name='t' type='EXP' guard='#p / 2 > 1'/>", "remainder")]
+    [TestCase("<transition name='t' type='EXP' guard='(#p / 2) > 1.0'/>", "remainder")]
     [TestCase("<transition name='t' type='GEN' delay='Pareto[1, 2]'/>", "'Pareto'")]
     [TestCase("<constant name='a' consttype='INTEGER' value='a'/><place name='q' marking='a'/>", "itself")]
     public void RefusesByName(string node, string cause) =>

@@ -20,6 +20,7 @@ internal sealed record InputFormat(string Name, string Extension, string[] Seeds
         new("pnml", ".pnml", Samples.Pnml, Load),
         new("romeo", ".xml", Samples.Romeo, Load),
         new("greatspn", ".pnpro", Samples.GreatSpn, Load),
+        new("greatspn-net", ".net", Samples.GreatSpnNet, Load),
         new("timenet", ".xml", Samples.TimeNet, Load),
         new("uml", ".uml", Samples.Uml, Load),
         new("htpn", ".htpn", Samples.Htpn, Load),

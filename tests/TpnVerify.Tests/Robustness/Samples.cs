@@ -113,11 +113,18 @@ internal static class Samples
         Project("<transition name='t' type='GEN' delay='0.5 * Uniform[1, 2] + R[3, 4] / 2'/><transition name='u' type='IMM' priority='2' guard='!(1 > 2)'/>"),
     ];
 
+    public static readonly string[] GreatSpnNet =
+    [
+        "|0|\n|\nf 1 1 0 0 0 0 0\nK 3 1.0 1.0 0\ndoor -1 1.0 2.0 1.0 2.0 0\n",
+        "|0|\n|\nf 0 1 1 1 0 0 0\np 2 1 1 1 1 0\nr 0.5 1 1 0\nt -1 -2 0 1 0 1 1 1 1 1 1 0 1 1 [#p>0 & ~#p=5]\n2.5\n 1 1 1 0\n3 3\n 0\n 1\n 1 1 0 0 1 1 #p+1\n",
+    ];
+
     public static readonly string[] TimeNet =
     [
         Edspn("<place id='0' initialMarking='n + 1'><label text='door'/></place><definition name='n' expression='2'/>"),
         Edspn("<place id='p'/><exponentialTransition id='t' delay='IF #p = 1: 2^3; ELSE 1.5;'/><inhibit fromNode='p' toNode='t'><inscription text='#p'/></inhibit>"),
         Edspn("<place id='p'/><generalTransition id='t' delay='UNIFORM(0, 1);'/><measure name='m' expression='P{#p > 0} / (1 + E{#p})'/>"),
+        Edspn("<place id='p'/><generalTransition id='t' delay='0.5I[1.0]+0.25R[1.0,3.0];'/><measure name='m' expression='#t*(#p IF !(#p>1)||#p=3)^2'/>"),
     ];
 
     public static readonly string[] Htpn =

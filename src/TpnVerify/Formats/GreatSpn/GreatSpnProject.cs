@@ -1,11 +1,15 @@
+using System.Globalization;
+using TpnVerify.Formats.Gspn;
 using TpnVerify.Formats.Xml;
 using TpnVerify.Text;
 
 namespace TpnVerify.Formats.GreatSpn;
 
-/// <summary>The pages of a GreatSPN project: its nets, and the values last given to their templates.</summary>
+/// <summary>The pages of a GreatSPN project: its nets, their measures, and the values last given to their templates.</summary>
 internal sealed class GreatSpnProject(Element root, NetBuilder builder)
 {
+    public int? Version => int.TryParse(root.Attribute("version"), NumberStyles.Integer, CultureInfo.InvariantCulture, out int version) ? version : null;
+
     /// <summary>The net that the settings name, or else the first.</summary>
     public Element ChooseNet(SettingLookup settings)
     {
@@ -43,11 +47,35 @@ internal sealed class GreatSpnProject(Element root, NetBuilder builder)
     }
 
     /// <summary>The single values that the pages of measures give to a net's templates, by name.</summary>
-    public ILookup<string?, string?> Assignments(Element net) => root.Children
-        .Where(page => page.Name == "measures" && page.Attribute("gspn-name") == net.Attribute("name"))
+    public ILookup<string?, string?> Assignments(Element net) => MeasurePages(net)
         .SelectMany(page => Inside(page, "assignments"))
         .Where(assignment => assignment.Attribute("bind-model") is null or "SINGLE_VALUE")
         .ToLookup(assignment => assignment.Attribute("varname"), assignment => assignment.Attribute("single-val"));
+
+    /// <summary>A net's performance indices, which have no names of their own. Formulas in a temporal logic get a warning.</summary>
+    public List<(Origin At, string Name, string Text)> MeasuresOf(Element net)
+    {
+        List<(Origin At, string Name, string Text)> measures = [];
+        foreach (var formula in MeasurePages(net).SelectMany(page => Inside(page, "formulas")))
+        {
+            string text = formula.Attribute("expr") ?? formula.Text;
+            string? language = formula.Attribute("language");
+            if (language == "PERFORMANCE_INDEX")
+            {
+                measures.Add((formula, $"measure{measures.Count + 1}", text));
+            }
+            else if (text.Length > 0)
+            {
+                builder.Warn(
+                    formula.Location, $"the {language} formula {Quantities.Quote(text)} is left out", "state it with --property, or in a file of properties");
+            }
+        }
+
+        return measures;
+    }
+
+    private IEnumerable<Element> MeasurePages(Element net) =>
+        root.Children.Where(page => page.Name == "measures" && page.Attribute("gspn-name") == net.Attribute("name"));
 
     private static IEnumerable<Element> Inside(Element page, string list) =>
         page.Children.Where(child => child.Name == list).SelectMany(child => child.Children);

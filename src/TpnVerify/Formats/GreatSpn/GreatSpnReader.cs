@@ -8,32 +8,51 @@ using static TpnVerify.Formats.Gspn.GspnBuilder;
 namespace TpnVerify.Formats.GreatSpn;
 
 /// <summary>Reads one net of a GreatSPN project (.PNPRO).</summary>
-internal sealed class GreatSpnReader(GspnBuilder builder)
+/// <param name="version">That of the project's format; null if the file gives none.</param>
+internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
 {
     /// <summary>The editor's grid, on which a place is 2 units wide.</summary>
-    private const double PointsPerUnit = 18;
+    public const double PointsPerUnit = 18;
+
+    /// <summary>Before this version, an arc's mult is called multiplicity.</summary>
+    private const int FirstVersionWithMult = 120;
+
+    private readonly HashSet<string> _realParameters = new(StringComparer.Ordinal);
 
     public static Model Read(Element root, SettingLookup settings)
     {
-        var builder = new GspnBuilder(root.Source, Notation.GreatSpn, settings);
+        var builder = new GspnBuilder(new SourceFiles(root.Source), Notation.GreatSpn, settings) { NeedsPositiveShares = true };
         var project = new GreatSpnProject(root, builder.Nodes);
-        var net = project.ChooseNet(settings);
-        new GreatSpnReader(builder).ReadNet(net, project.Assignments(net));
-        net.RefuseUnread(element => element.Name is "text-box" or "point", "it could change the net's behaviour; remove it");
-        return builder.ModelOf(builder.BuildNet());
+        var page = project.ChooseNet(settings);
+        new GreatSpnReader(builder, project.Version).ReadNet(page, project.Assignments(page));
+        page.RefuseUnread(element => element.Name is "text-box" or "point", "it could change the net's behaviour; remove it");
+
+        var net = builder.BuildNet();
+        var measures = Measures.Read(project.MeasuresOf(page), builder, net, field => new GreatSpnMeasureParser(builder.Formulas, net, field));
+        return builder.ModelOf(net) with { Measures = measures };
     }
+
+    public static InputException Coloured(Origin at) =>
+        at.Error("this is a coloured net, which is not supported", "unfold it in GreatSPN, and save the result");
 
     private static bool IsCosmetic(string attribute) =>
         attribute is "x" or "y" or "width" or "height" or "rotation" or "magnets" or "head-magnet" or "tail-magnet" or "broken" or "locked" or "zoom"
-            or "alt-name-fn" or "shown-as" or "superposition-tags" or "partition"
+            or "alt-name-fn" or "shown-as" or "superposition-tags" or "partition" or "text-size"
             or [.., '-', 'x' or 'y' or 'k']
         || attribute.StartsWith("show-", StringComparison.Ordinal) || attribute.StartsWith("view-", StringComparison.Ordinal);
 
     private static void RefuseColourAndFluid(Element node)
     {
-        if (node.Name is "color-class" or "color-var" || node.Attribute("domain") is { Length: > 0 })
+        bool hasColour = node.Attribute("domain") is { Length: > 0 };
+        if (hasColour && node.Name == "place")
         {
-            throw node.Error("this is a coloured net, which is not supported", "unfold it in GreatSPN, and save the result");
+            throw Coloured(node);
+        }
+
+        // A formula that uses one of these is refused for an undefined name.
+        if (node.Name is "color-class" or "color-var" || (hasColour && node.Name == "constant"))
+        {
+            node.Skip();
         }
 
         if (node.Name is "place" or "transition" && node.Attribute("type") is "CONT" or "CONTINUOUS")
@@ -41,6 +60,8 @@ internal sealed class GreatSpnReader(GspnBuilder builder)
             throw node.Error($"this is a fluid net, which is not supported: the {node.Name} is continuous", "count the fluid in tokens");
         }
     }
+
+    private static bool IsPlainConstant(Element node) => node.Name == "constant" && string.IsNullOrEmpty(node.Attribute("domain"));
 
     private static InputException UnknownType(Element at, string type, string known) =>
         at.Error($"the type {Quantities.Quote(type)} of <{at.Name}> is not supported", $"use {known}");
@@ -51,7 +72,7 @@ internal sealed class GreatSpnReader(GspnBuilder builder)
         var declared = net.Child("nodes")?.Children.ToList() ?? [];
         declared.ForEach(RefuseColourAndFluid);
         var nodes = declared.Where(element => element.Name is "place" or "transition").Select(element => (element, Declare(element))).ToArray();
-        foreach (var element in declared.Where(element => element.Name is "constant" or "template"))
+        foreach (var element in declared.Where(element => element.Name == "template" || IsPlainConstant(element)))
         {
             Define(element.Read().IgnoreWhere(IsCosmetic), assignments);
         }
@@ -102,6 +123,11 @@ internal sealed class GreatSpnReader(GspnBuilder builder)
         bool isSet = type is "INTEGER" or "REAL"
             ? builder.Formulas.Define(element, name, value, isWhole: type == "INTEGER")
             : throw UnknownType(element, type, "INTEGER or REAL");
+        if (type == "REAL")
+        {
+            _realParameters.Add(name);
+        }
+
         if (isTemplate && !isSet && value is not null)
         {
             builder.Nodes.Warn(
@@ -119,19 +145,55 @@ internal sealed class GreatSpnReader(GspnBuilder builder)
         switch (element.RequiredAttribute("type"))
         {
             case "EXP":
-                var servers = Of("nservers", "number of servers", "Infinite");
-                builder.MakeExponential(
-                    transition, Of("delay", "rate", "1"), isMean: false, servers.Text == "Infinite" ? null : builder.Formulas.Count(servers, 1));
+                var rate = Of("delay", "rate", "1");
+                builder.MakeExponential(transition, rate, isMean: false, ServersOf(element, rate, Of("nservers", "number of servers", "Infinite")));
                 break;
             case "IMM":
                 builder.MakeImmediate(transition, Of("weight", "weight", "1"), Of("priority", "priority", "1"));
                 break;
             case "GEN":
-                builder.MakeGeneral(transition, Densities.Read(builder.Formulas, Of("delay", "delay", "1.0"), "I", "Uniform", "R", "Erlang"));
+                builder.MakeGeneral(transition, GreatSpnDelays.ReadGeneral(builder.Formulas, Of("delay", "delay", "1.0")));
                 break;
             case var other:
                 throw UnknownType(element, other, "EXP, IMM or GEN");
         }
+    }
+
+    /// <summary>GreatSpnFormat.java keeps the servers only for a rate that is a number or the name of a real parameter.</summary>
+    private int? ServersOf(Element transition, Field rate, Field servers)
+    {
+        if (IsNumber(rate.Text) || _realParameters.Contains(transition.Attribute("delay") ?? ""))
+        {
+            return servers.Text == "Infinite" ? null : builder.Formulas.Count(servers, 1);
+        }
+
+        // The author of a rate such as lambda * #p, who left the servers alone, expects one.
+        bool isExpected = servers.Text == "1" || (transition.Attribute("nservers") is null && rate.Text.Contains('#', StringComparison.Ordinal));
+        if (!isExpected)
+        {
+            builder.Formulas.Warn(
+                rate, $"GreatSPN gives a rate that is a formula one server, not {Quantities.Quote(servers.Text)}, and so it has one here",
+                "set its servers to 1, or for more, make the rate a number or the name of a REAL constant");
+        }
+
+        return 1;
+
+        static bool IsNumber(string text) => new FormulaTokens(text) is { Count: 1 } && FormulaTokens.IsNumber(text);
+    }
+
+    /// <summary>The editor reads the attribute of the project's version alone, and takes 1 if that is absent.</summary>
+    private string WeightAttribute(Element arc)
+    {
+        bool isOld = version is null ? arc.AttributeNames.Contains("multiplicity") : version < FirstVersionWithMult;
+        var (own, other) = isOld ? ("multiplicity", "mult") : ("mult", "multiplicity");
+        if (arc.Attribute(other) is { } stray && stray.Trim() != (arc.Attribute(own)?.Trim() ?? "1"))
+        {
+            throw arc.Error(
+                $"GreatSPN ignores {other}={Quantities.Quote(stray)}: in this version of its format an arc's weight is '{own}'",
+                $"rename the attribute; it is 'mult' from version {FirstVersionWithMult} on");
+        }
+
+        return own;
     }
 
     private void ReadArc(Element arc)
@@ -139,17 +201,14 @@ internal sealed class GreatSpnReader(GspnBuilder builder)
         var (tail, head) = (arc.RequiredAttribute("tail"), arc.RequiredAttribute("head"));
         var (from, to) = (End(tail), End(head));
         string kind = arc.Attribute("kind") ?? arc.Attribute("type") ?? arc.RequiredAttribute("kind");
-        if (kind is not ("INPUT" or "OUTPUT" or "INHIBITOR"))
+
+        // The editor tells input from output by the arc's ends, whatever its kind says.
+        if (kind is not ("INPUT" or "OUTPUT" or "INPUT_OR_OUTPUT" or "INHIBITOR"))
         {
             throw UnknownType(arc, kind, "INPUT, OUTPUT or INHIBITOR");
         }
 
-        if (from.Kind != to.Kind && (kind == "OUTPUT") != (from.Kind == NodeKind.Transition))
-        {
-            throw arc.Error($"this {kind} arc runs the wrong way", "swap its tail and head");
-        }
-
-        builder.AddArc(arc, from, to, kind == "INHIBITOR", FieldOf(arc, "mult", $"weight of the arc from '{tail}' to '{head}'", "1"));
+        builder.AddArc(arc, from, to, kind == "INHIBITOR", FieldOf(arc, WeightAttribute(arc), $"weight of the arc from '{tail}' to '{head}'", "1"));
 
         Node End(string name) => builder.Nodes.Find(name) ?? throw arc.Error(
             $"there is no place or transition {Quantities.Quote(name)}", NearestName.Hint(name, builder.Nodes.NodeNames) ?? "remove the arc");

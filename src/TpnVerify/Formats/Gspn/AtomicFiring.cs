@@ -62,21 +62,8 @@ internal static class AtomicFiring
 
         // Read arcs do not count towards busy servers, so the rate takes that over.
         return transition is { Delay: Exponential delay, Servers: not 1 }
-            ? transition with { Arcs = arcs, Servers = 1, Delay = new Exponential(new Arithmetic(ArithmeticOperator.Multiply, delay.Rate, Busy(transition))) }
+            ? transition with { Arcs = arcs, Servers = 1, Delay = new Exponential(Servers.TotalRate(transition, delay)) }
             : transition with { Arcs = arcs };
-    }
-
-    private static Arithmetic Busy(Transition transition)
-    {
-        var most = new Constant(transition.Servers ?? NetLimits.MaxTokens);
-        return new Arithmetic(ArithmeticOperator.Min, [most, .. transition.Arcs.Where(arc => arc.Kind == ArcKind.Input).Select(Degree)]);
-
-        Expression Degree(Arc arc)
-        {
-            var share = new Arithmetic(ArithmeticOperator.Divide, new PlaceValue(arc.Place), arc.VaryingWeight ?? new Constant(arc.Weight));
-            var degree = new Arithmetic(ArithmeticOperator.Floor, share, new Constant(1));
-            return arc.VaryingWeight is { } weight && Signs.NotZero(weight) is { } takes ? new Choice(takes, degree, most) : degree;
-        }
     }
 
     private static InputException Refusal(Transition mover, string waiter, SourceText source) => source.Error(

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 
@@ -7,156 +6,229 @@ namespace TpnVerify.Formats.Gspn;
 /// <summary>Parses one formula of GreatSPN, TimeNET or PIPE. It throws <see cref="FormulaException"/>.</summary>
 /// <param name="constructs">The names that give a <see cref="Construct"/> here.</param>
 /// <param name="depth">How deep the formula that names this one is nested.</param>
-internal sealed partial class FormulaParser(FormulaScope scope, string text, FormulaKind kind, string[] constructs, int depth)
+internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind kind, string[] constructs, int depth)
 {
-    private const string Functions = "use + - * / and Min, Max, Abs, Mod, Pow, Floor, Ceil, Round or If";
+    private const string BracketTheMinus = "put the minus sign and what it negates in brackets, as in (-a) + b";
 
     private readonly Notation _notation = scope.Notation;
-    private Match _token = Token().Match(text);
-    private FormulaKind _kind = kind;
+    private readonly FormulaTokens _tokens = new(text);
+    private readonly Quotients _quotients = new(scope.Notation.Integers, kind);
     private int _depth = depth;
 
-    /// <summary>Empty at the end.</summary>
-    private string Current => _token.Value;
+    /// <summary>Set when a minus sign negated a whole sum, which its author may not expect.</summary>
+    public bool HasNegatedSum { get; private set; }
 
     public Term Parse()
     {
         var term = Formula();
-        TryTake(";");
-        return Current.Length == 0 ? term : throw Unexpected("an operator");
+        _tokens.ExpectEnd();
+        return term;
     }
 
-    [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[\p{L}_][\w\p{Cs}]*|[<>=!/]=|&&|\|\||\S")]
-    private static partial Regex Token();
+    private Term Formula() => Nested(Equivalence);
 
-    private static bool IsWord(string token) => token is [var first, ..] && (char.IsLetter(first) || first == '_');
-
-    private Term Formula() => Nested(() =>
+    private Term Equivalence()
     {
-        var cases = new Stack<(Term Condition, Term Value)>();
-        while (TryTake(_notation.When))
+        var left = Implication();
+        while (_tokens.TryTake("<->"))
         {
-            var condition = As(FormulaKind.Test, Disjunction);
-            Expect(":");
-            cases.Push((condition, Disjunction()));
-            Expect(";");
+            var right = Implication();
+            left = Term.Any(Term.All(left, right), Term.All(left.Denied(), right.Denied()));
         }
 
-        if (cases.Count > 0)
+        return left;
+    }
+
+    /// <summary>GreatSPN groups implications from the left.</summary>
+    private Term Implication()
+    {
+        var left = Disjunction();
+        while (_tokens.TryTake("->"))
         {
-            Expect(_notation.Otherwise);
+            left = Term.Any(left.Denied(), Disjunction());
         }
 
-        return cases.Aggregate(Disjunction(), (otherwise, each) => Term.Choose(each.Condition, each.Value, otherwise));
-    });
+        return left;
+    }
 
-    private Term Disjunction() => Junction("||", "OR", Conjunction, operands => new AnyOf(operands));
+    private Term Disjunction() => Junction(_notation.Or, Conjunction, Term.Any);
 
-    private Term Conjunction() => Junction("&&", "AND", Negation, operands => new AllOf(operands));
+    private Term Conjunction() => Junction(_notation.And, Negation, Term.All);
 
-    private Term Junction(string symbol, string word, Func<Term> operand, Func<Expression[], Expression> join)
+    private Term Junction(IReadOnlyList<string> spellings, Func<Term> operand, Func<Term[], Term> join)
     {
         List<Term> parts = [operand()];
-        while (TryTake(symbol) || TryTake(word))
+        while (_tokens.TryTakeAny(spellings))
         {
             parts.Add(operand());
         }
 
-        return parts is [var only] ? only : Term.Over(Folding.Fold(join([.. parts.Select(part => part.Value)])), [.. parts]);
+        return parts is [var only] ? only : join([.. parts]);
     }
 
     private Term Negation()
     {
-        if (TryTake("!") || TryTake("NOT"))
+        if (_tokens.TryTakeAny(_notation.Not))
         {
-            var operand = Nested(Negation);
-            return Term.Over(Folding.Fold(new Not(operand.Value)), operand);
+            return Nested(Negation).Denied();
         }
 
+        int mark = _quotients.Mark;
         var left = Sum();
-        Relation? relation = Current switch
+        if (FormulaTokens.RelationOf(_tokens.Current) is not { } relation)
         {
-            "=" or "==" => Relation.Equal,
-            "!=" or "/=" => Relation.NotEqual,
-            "<" => Relation.Less,
-            "<=" => Relation.LessOrEqual,
-            ">" => Relation.Greater,
-            ">=" => Relation.GreaterOrEqual,
-            _ => null,
-        };
-        return relation is { } found && TryTake(Current) ? left.Compare(found, Sum()) : left;
+            return left;
+        }
+
+        _tokens.Take();
+        var right = Sum();
+        _quotients.Settle(mark, isClear: left.IsWhole && right.IsWhole);
+        return left.Compare(relation, right);
     }
 
     private Term Sum()
     {
+        bool isNegated = _notation.Minus == MinusOperand.Sum && _tokens.TryTake("-");
         List<Term> added = [Product()], taken = [];
-        while (Current is "+" or "-")
+        while (_tokens.Current is "+" or "-")
         {
-            (Take() == "+" ? added : taken).Add(Product());
+            (_tokens.Take() == "+" ? added : taken).Add(Product());
+        }
+
+        if (isNegated && added.Count + taken.Count > 1)
+        {
+            // The editor brackets the sum when it exports a real formula, and hands the others to its solvers as they stand.
+            HasNegatedSum = kind == FormulaKind.Real ? true : throw UnclearMinus();
         }
 
         var sum = added is [var only] ? only : Term.Apply(ArithmeticOperator.Add, [.. added]);
-        return taken.Count == 0 ? sum : Term.Apply(ArithmeticOperator.Subtract, [sum, .. taken]);
+        var difference = taken.Count == 0 ? sum : Term.Apply(ArithmeticOperator.Subtract, [sum, .. taken]);
+        return isNegated ? difference.Negated() : difference;
     }
 
     private Term Product()
     {
         var product = Factor();
-        while (Current is "*" or "/")
+        while (true)
         {
-            product = Take() == "*" ? Term.Apply(ArithmeticOperator.Multiply, product, Factor()) : Quotient(product, Factor());
+            if (_tokens.TryTake("/"))
+            {
+                product = _quotients.Of(product, Factor());
+            }
+            else if (_tokens.TryTake("*") || IsAtNeighbour())
+            {
+                product = Term.Apply(ArithmeticOperator.Multiply, product, Factor());
+            }
+            else
+            {
+                return product;
+            }
         }
-
-        return product;
     }
 
-    private Term Quotient(Term dividend, Term divisor)
+    /// <summary>Whether a factor follows with no operator, as the density does in 0.5R[1.0, 3.0].</summary>
+    private bool IsAtNeighbour()
     {
-        var exact = Term.Apply(ArithmeticOperator.Divide, dividend, divisor);
-        return !_notation.HasWholeDivision || !dividend.IsWhole || !divisor.IsWhole || _kind == FormulaKind.Real ? exact
-            : _kind == FormulaKind.Count || exact.Value is Constant { Value.IsInteger: true } ? exact.Truncated()
-            : throw new FormulaException(
-                "it is not clear whether this division of integers drops its remainder", "write a / 2.0 to keep it, or Floor[a / 2.0] to drop it");
+        string next = _tokens.Current;
+        if (!_notation.MultipliesNeighbours)
+        {
+            return constructs.Contains(next);
+        }
+
+        bool isKeyword = _notation.IsConnective(next) || next == _notation.When || next == _notation.Otherwise;
+        return next is "#" or "(" || FormulaTokens.IsNumber(next) || (FormulaTokens.IsWord(next) && !isKeyword);
     }
 
     private Term Factor()
     {
-        if (TryTake("-"))
+        if (_notation.Minus == MinusOperand.Atom)
         {
-            return Nested(Factor).Negated();
+            var power = SignedAtom();
+            while (_tokens.TryTake("^"))
+            {
+                power = Functions.Power(power, SignedAtom()) with { IsWhole = false };
+            }
+
+            return power;
+        }
+
+        if (_tokens.TryTake("-"))
+        {
+            var negated = Nested(Factor).Negated();
+
+            // How much of what follows the editor would negate depends on the types of the operands.
+            return _notation.Minus == MinusOperand.Sum && _tokens.Current is "+" or "-" or "*" or "/" ? throw UnclearMinus() : negated;
         }
 
         var atom = Atom();
-        return TryTake("^") ? atom.ToPower(Nested(Factor)) : atom;
+        return _tokens.TryTake("^") ? Functions.Power(atom, Nested(Factor)) : atom;
     }
+
+    private Term SignedAtom() => _tokens.TryTake("-") ? Nested(SignedAtom).Negated() : Atom();
 
     private Term Atom()
     {
-        if (TryTake("("))
+        if (_tokens.TryTake("("))
         {
             var inner = Formula();
-            Expect(")");
+            _tokens.Expect(")");
             return inner;
         }
 
-        if (TryTake("#"))
+        if (_tokens.TryTake("#"))
         {
-            bool enclosed = TryTake("(");
-            var tokens = scope.TokensOf(IsWord(Current) ? Take() : throw Unexpected("the name of a place"));
-            return !enclosed || TryTake(")") ? tokens : throw Unexpected("')'");
+            bool enclosed = _tokens.TryTake("(");
+            var tokens = scope.TokensOf(FormulaTokens.IsWord(_tokens.Current) ? _tokens.Take() : throw _tokens.Unexpected("the name of a place"));
+            return !enclosed || _tokens.TryTake(")") ? tokens : throw _tokens.Unexpected("')'");
         }
 
-        if (!IsWord(Current))
+        if (_tokens.Current == _notation.When || _tokens.Current == _notation.Otherwise)
         {
-            return Rational.TryParse(Current, out var number)
-                ? new Term(new Constant(number), IsWhole: Take().All(char.IsAsciiDigit))
-                : throw Unexpected("a number, a name or #place");
+            return Cases();
         }
 
-        string name = Take();
-        return TryTake(_notation.Open) ? Call(name, _notation.Close)
-            : constructs.Contains(name) && TryTake("{") ? Call(name, "}")
+        if (!FormulaTokens.IsWord(_tokens.Current))
+        {
+            return Number();
+        }
+
+        string name = _tokens.Take();
+        return constructs.Contains(name) && _tokens.TryTake("[") ? Call(name, "]")
+            : _tokens.TryTake(_notation.Open) ? Call(name, _notation.Close)
             : scope.ValueOf(name, _depth);
+    }
+
+    private Term Number()
+    {
+        if (!Rational.TryParse(_tokens.Current, out var number))
+        {
+            throw _tokens.Unexpected("a number, a name or #place");
+        }
+
+        string digits = _tokens.Take();
+        bool isWhole = digits.All(char.IsAsciiDigit), isC = _notation.Integers == Integers.AsInC;
+        bool standsAlone = _tokens.Position == 1 && _tokens.Current is "" or ";";
+        return isC && isWhole && digits[0] == '0' && number > 7 && !standsAlone
+            ? throw new FormulaException($"TimeNET takes {Quantities.Quote(digits)} for an octal number", "remove the leading zero")
+            : new Term(new Constant(number), isWhole && !isC);
+    }
+
+    /// <summary>TimeNET's releases differ on the semicolon after a case, so it is optional.</summary>
+    private Term Cases()
+    {
+        var cases = new Stack<(Term Condition, Term Value)>();
+        while (_tokens.TryTake(_notation.When))
+        {
+            var condition = _quotients.Within(FormulaKind.Test, Formula);
+            _tokens.Expect(":");
+            cases.Push((condition, Formula()));
+            _tokens.TryTake(";");
+        }
+
+        _tokens.Expect(_notation.Otherwise);
+        var last = Formula();
+        _tokens.TryTake(";");
+        return cases.Aggregate(last, (otherwise, each) => Term.Choose(each.Condition, each.Value, otherwise));
     }
 
     private Term Call(string name, string close)
@@ -165,40 +237,27 @@ internal sealed partial class FormulaParser(FormulaScope scope, string text, For
         List<Term> arguments = [];
         do
         {
-            bool isReal = function is "FLOOR" or "CEIL" or "ROUND" && _kind != FormulaKind.Real;
-            arguments.Add(As(isReal || (function == "IF" && arguments.Count == 0) ? FormulaKind.Test : _kind, Formula));
+            arguments.Add(function switch
+            {
+                "FLOOR" or "CEIL" or "ROUND" => _quotients.ToBeRounded(isFloor: function == "FLOOR", Formula),
+                "IF" when arguments.Count == 0 => _quotients.Within(FormulaKind.Test, Formula),
+                _ => Formula(),
+            });
         }
-        while (TryTake(","));
-        Expect(close);
+        while (_tokens.TryTake(","));
+        _tokens.Expect(close);
 
-        return (function, arguments) switch
+        if (constructs.Contains(name))
         {
-            _ when constructs.Contains(name) =>
-                Term.Over(new Construct(name, [.. arguments.Select(argument => argument.Value)]), [.. arguments]) with { Varies = true },
-            ("MIN", [var a, var b]) => Term.Apply(ArithmeticOperator.Min, a, b),
-            ("MAX", [var a, var b]) => Term.Apply(ArithmeticOperator.Max, a, b),
-            ("ABS", [var a]) => Term.Apply(ArithmeticOperator.Max, a, a.Negated()),
-            ("POW", [var a, var b]) => a.ToPower(b),
-            ("MOD", [var a, var b]) => Term.Apply(
-                ArithmeticOperator.Subtract, a, Term.Apply(ArithmeticOperator.Multiply, Term.Apply(ArithmeticOperator.Divide, a, b).Truncated(), b)),
-            ("FLOOR", [var a]) => a.Rounded(ArithmeticOperator.Floor),
-            ("CEIL", [var a]) => a.Rounded(ArithmeticOperator.Ceiling),
-            ("ROUND", [var a]) =>
-                Term.Apply(ArithmeticOperator.Add, a, new Term(new Constant(Rational.Of(1, 2)), IsWhole: false)).Rounded(ArithmeticOperator.Floor),
-            ("IF", [var condition, var a, var b]) => Term.Choose(condition, a, b),
-            _ => throw new FormulaException(
-                $"the function {Quantities.Quote(name)} with {arguments.Count} {(arguments.Count == 1 ? "argument" : "arguments")} is not supported",
-                constructs.Length > 0 ? $"use {string.Join(", ", constructs)}" : Functions),
-        };
-    }
+            return Term.Over(new Construct(name, [.. arguments.Select(argument => argument.Value)]), [.. arguments]) with { Varies = true };
+        }
 
-    private Term As(FormulaKind inner, Func<Term> parse)
-    {
-        var outer = _kind;
-        _kind = inner;
-        var term = parse();
-        _kind = outer;
-        return term;
+        var value = (_notation.HasScientificFunctions ? Functions.Scientific(name, arguments, _quotients) : null)
+            ?? Functions.Common(function, arguments)
+            ?? throw new FormulaException(
+                $"the function {Quantities.Quote(name)} with {arguments.Count} {(arguments.Count == 1 ? "argument" : "arguments")} is not supported",
+                constructs.Length > 0 ? $"use {string.Join(", ", constructs)}" : Functions.Hint);
+        return _notation.Integers == Integers.AsInC ? value with { IsWhole = false } : value;
     }
 
     private Term Nested(Func<Term> parse)
@@ -208,23 +267,6 @@ internal sealed partial class FormulaParser(FormulaScope scope, string text, For
         return term;
     }
 
-    private string Take()
-    {
-        string taken = Current;
-        _token = _token.NextMatch();
-        return taken;
-    }
-
-    private bool TryTake(string token) => Current == token && Take() == token;
-
-    private void Expect(string token)
-    {
-        if (!TryTake(token))
-        {
-            throw Unexpected($"'{token}'");
-        }
-    }
-
-    private FormulaException Unexpected(string wanted) =>
-        new($"expected {wanted}, but found {(Current.Length == 0 ? "the end" : Quantities.Quote(Current))}", "correct the formula");
+    private static FormulaException UnclearMinus() =>
+        new("GreatSPN's editor and its solvers differ on how much this minus sign negates", BracketTheMinus);
 }

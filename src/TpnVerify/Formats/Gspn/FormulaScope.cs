@@ -1,16 +1,9 @@
-using TpnVerify.Formats.Xml;
 using TpnVerify.Models;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
-
-/// <summary>The text of a formula, where it stands, and what messages call it, such as "rate of 't'".</summary>
-internal sealed record Field(Element At, string Role, string Text)
-{
-    public InputException Error(string cause, string hint) => At.Error($"the {Role}, {Quantities.Quote(Text)}: {cause}", hint);
-}
 
 /// <summary>Reads formulas over a net's places and definitions. A definition is worked out when it is first used, so order does not matter.</summary>
 internal sealed class FormulaScope(Notation notation, NetBuilder builder, SettingLookup settings)
@@ -21,7 +14,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
 
     /// <param name="text">Null for one that has no value unless it is set.</param>
     /// <returns>Whether a setting overrides it.</returns>
-    public bool Define(Element at, string name, string? text, bool isWhole)
+    public bool Define(Origin at, string name, string? text, bool isWhole)
     {
         var definition = new Definition(at, text, isWhole);
         if (!_definitions.TryAdd(name, definition))
@@ -62,6 +55,14 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
     }
 
     public Expression Read(Field field, FormulaKind kind, params string[] constructs) => Parse(field, kind, constructs, 0).Value;
+
+    public Term TermOf(Field field, FormulaKind kind) => Parse(field, kind, [], 0);
+
+    public void Warn(Field field, string cause, string hint) => builder.Warn(field.At.Location, field.Describe(cause), hint);
+
+    public bool Defines(string name) => _definitions.ContainsKey(name);
+
+    public Node? NodeOf(string name) => builder.Find(name);
 
     public Rational Number(Field field, FormulaKind kind) => Read(field, kind) is Constant constant
         ? constant.Value
@@ -119,8 +120,19 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
     {
         try
         {
-            var term = new FormulaParser(this, field.Text, kind, constructs, depth).Parse();
-            return term.Varies || term.Value is Constant ? term : throw field.Error("it divides by zero", "correct it, or the parameters in it");
+            var parser = new FormulaParser(this, field.Text, kind, constructs, depth);
+            var term = parser.Parse();
+            if (!term.Varies && term.Value is not Constant)
+            {
+                throw field.Error("it divides by zero", "correct it, or the parameters in it");
+            }
+
+            if (parser.HasNegatedSum)
+            {
+                Warn(field, "GreatSPN reads -a + b as -(a + b), and so it is read here", "write (-a) + b or -(a + b)");
+            }
+
+            return kind == FormulaKind.Count && notation.Integers == Integers.AsInC ? WithoutFraction(term, field) : term;
         }
         catch (FormulaException error)
         {
@@ -128,11 +140,23 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         }
     }
 
+    private Term WithoutFraction(Term count, Field field)
+    {
+        if (count.Value is Constant { Value.IsInteger: false } constant)
+        {
+            Warn(field, $"TimeNET drops the fraction of {constant.Value}, and so it is dropped here", "give a whole number");
+        }
+
+        return Signs.IsWhole(count.Value) ? count : count.Truncated();
+    }
+
+    /// <summary>A setting is ours, so its operators bind as usual.</summary>
     private Constant? NumberIn(string text)
     {
         try
         {
-            return new FormulaParser(new FormulaScope(notation, builder, settings), text, FormulaKind.Real, [], 0).Parse().Value as Constant;
+            var plain = new FormulaScope(notation with { Minus = MinusOperand.Power, Integers = Integers.None }, builder, settings);
+            return new FormulaParser(plain, text, FormulaKind.Real, [], 0).Parse().Value as Constant;
         }
         catch (FormulaException)
         {
@@ -140,7 +164,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         }
     }
 
-    private sealed record Definition(Element At, string? Text, bool IsWhole)
+    private sealed record Definition(Origin At, string? Text, bool IsWhole)
     {
         public Term? Value { get; set; }
 

@@ -16,16 +16,22 @@ internal sealed class GspnBuilder
     private readonly List<(int Transition, Arc Arc)> _varyingArcs = [];
     private bool _hasPriorityZero;
 
-    public GspnBuilder(SourceText source, Notation notation, SettingLookup settings)
+    public GspnBuilder(SourceFiles files, Notation notation, SettingLookup settings)
     {
-        _source = source;
-        Nodes = new NetBuilder(source);
+        _source = files.Main;
+        Nodes = new NetBuilder(files);
         Formulas = new FormulaScope(notation, Nodes, settings);
     }
 
     public NetBuilder Nodes { get; }
 
     public FormulaScope Formulas { get; }
+
+    /// <summary>Whether a rate or weight of 0 or less disables its transition, as in GreatSPN's solver.</summary>
+    public bool NeedsPositiveShares { get; init; }
+
+    /// <summary>Whether an inhibitor arc of weight 0 never blocks, as in TimeNET. Otherwise it has no agreed meaning.</summary>
+    public bool SkipsInhibitorsOfZero { get; init; }
 
     /// <summary>An attribute that holds a formula. One that is absent or blank has the tool's default.</summary>
     public static Field FieldOf(Element owner, string attribute, string role, string standard) =>
@@ -35,7 +41,7 @@ internal sealed class GspnBuilder
         ? new Position(x, y)
         : null;
 
-    public Node AddNode(NodeKind kind, string name, Element at) => Nodes.Find(name) is null
+    public Node AddNode(NodeKind kind, string name, Origin at) => Nodes.Find(name) is null
         ? Nodes.Mention(kind, name, at.Location)
         : throw at.Error($"a second node is called '{name}'", "rename one of them");
 
@@ -55,7 +61,26 @@ internal sealed class GspnBuilder
         }
 
         var rate = isMean ? Folding.Fold(new Arithmetic(ArithmeticOperator.Divide, new Constant(1), value)) : value;
-        _timings[transition.Index] = built => Shares.WithRate(built, rate) with { Servers = servers };
+        _timings[transition.Index] = built =>
+            (NeedsPositiveShares ? Shares.WherePositive(built, rate) with { Delay = new Exponential(rate) } : Shares.WithRate(built, rate))
+            with { Servers = servers };
+    }
+
+    /// <param name="rates">The whole rate at each enabling degree from 1. The last holds for all higher degrees.</param>
+    public void MakeLoadDependent(Node transition, IReadOnlyList<Field> rates)
+    {
+        var values = rates.Select(Positive).ToArray();
+        _timings[transition.Index] = built =>
+        {
+            var degree = Servers.Busy(built with { Servers = values.Length });
+            var cases = values.Select(Expression (rate, index) => new Choice(
+                new Comparison(degree, Relation.Equal, new Constant(index + 1)), new Constant(rate), new Constant(0)));
+            return built with { Delay = new Exponential(new Arithmetic(ArithmeticOperator.Add, [.. cases])) };
+        };
+
+        Rational Positive(Field rate) => Formulas.Number(rate, FormulaKind.Real) is { Sign: > 0 } value
+            ? value
+            : throw rate.Error("it is not above 0", "give a value above 0");
     }
 
     public void MakeImmediate(Node transition, Field weight, Field priority)
@@ -74,14 +99,24 @@ internal sealed class GspnBuilder
 
         // Timed transitions are on level 0, and every immediate one outranks them.
         _hasPriorityZero |= level == 0;
+        if (NeedsPositiveShares && share is Constant { Value.Sign: 0 })
+        {
+            Nodes.Warn(weight.At.Location, $"the {weight.Role} is 0, so it never fires", "give a value above 0, or remove the transition");
+        }
+
         _timings[transition.Index] = built =>
-            Shares.WithWeight(built, share, Nodes, weight.At.Location) with { Interval = Interval.Immediate, Priority = level + (_hasPriorityZero ? 1 : 0) };
+        {
+            var weighted = NeedsPositiveShares
+                ? Shares.Weighted(Shares.WherePositive(built, share), share)
+                : Shares.WithWeight(built, share, Nodes, weight.At.Location);
+            return weighted with { Interval = Interval.Immediate, Priority = level + (_hasPriorityZero ? 1 : 0) };
+        };
     }
 
     public void MakeGeneral(Node transition, (Interval Support, Distribution? Delay) timing) =>
         _timings[transition.Index] = built => built with { Interval = timing.Support, Delay = timing.Delay };
 
-    public void AddArc(Element arc, Node from, Node to, bool inhibits, Field multiplicity)
+    public void AddArc(Origin arc, Node from, Node to, bool inhibits, Field multiplicity)
     {
         if (from.Kind == to.Kind || (inhibits && from.Kind == NodeKind.Transition))
         {
@@ -92,18 +127,18 @@ internal sealed class GspnBuilder
 
         var (transition, place, kind) = from.Kind == NodeKind.Place ? (to, from, inhibits ? ArcKind.Inhibitor : ArcKind.Input) : (from, to, ArcKind.Output);
         var weight = Formulas.Read(multiplicity, FormulaKind.Count);
-
-        // Tools differ on whether an inhibitor arc of weight 0 always blocks or never does.
         if (weight is Constant constant)
         {
-            Nodes.AddArc(transition, place, kind, FormulaScope.Count(multiplicity, constant.Value, inhibits ? 1 : 0), arc.Location);
+            int least = inhibits && !SkipsInhibitorsOfZero ? 1 : 0;
+            Nodes.AddArc(transition, place, kind, FormulaScope.Count(multiplicity, constant.Value, least), arc.Location);
         }
         else if (inhibits)
         {
             var below = new Comparison(new PlaceValue(place.Index), Relation.Less, weight);
-            Require(transition, Signs.NotZero(weight) is { } defined
-                ? new Choice(defined, below, new Undefined($"the inhibitor arc on line {arc.Location.Line} has weight 0, which has no agreed meaning"))
-                : below);
+            Expression atZero = SkipsInhibitorsOfZero
+                ? Constant.True
+                : new Undefined($"the inhibitor arc on line {arc.Location.Line} has weight 0, which has no agreed meaning");
+            Require(transition, Signs.NotZero(weight) is { } defined ? new Choice(defined, below, atZero) : below);
         }
         else
         {

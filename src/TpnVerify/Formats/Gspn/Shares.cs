@@ -18,8 +18,15 @@ internal static class Shares
             builder.Warn(at, $"a check lets '{transition.Name}' fire even where its weight is 0", "if it can be 0, disable the transition there");
         }
 
-        return transition with { Weight = weight is Constant constant && constant.Value == 1 ? null : weight };
+        return Weighted(transition, weight);
     }
+
+    public static Transition Weighted(Transition transition, Expression weight) =>
+        transition with { Weight = weight is Constant constant && constant.Value == 1 ? null : weight };
+
+    /// <summary>Disables a transition where its rate or weight is 0 or less.</summary>
+    public static Transition WherePositive(Transition transition, Expression share) =>
+        transition with { Guard = Signs.Both(transition.Guard, UnlessImplied(Signs.Positive(share), transition)) };
 
     /// <summary>The usual rate k * #p, on a transition that takes from p, needs no test.</summary>
     private static Expression? UnlessImplied(Expression? test, Transition transition) => test switch

@@ -2,10 +2,24 @@ using TpnVerify.Nets.Expressions;
 
 namespace TpnVerify.Formats.Gspn;
 
-/// <summary>What the form of an expression over token counts shows about its sign.</summary>
+/// <summary>What the form of an expression over token counts shows about its value.</summary>
 internal static class Signs
 {
     public static bool IsNeverNegative(Expression expression) => Least(expression) >= 0;
+
+    public static bool IsWhole(Expression expression) => expression switch
+    {
+        Constant constant => constant.Value.IsInteger,
+        PlaceValue or Condition => true,
+        Choice => expression.Operands.Skip(1).All(IsWhole),
+        Arithmetic { Operator: ArithmeticOperator.Floor or ArithmeticOperator.Ceiling } => IsWhole(expression.Operands[^1]),
+        Arithmetic { Operator: not ArithmeticOperator.Divide } => expression.Operands.All(IsWhole),
+        _ => false,
+    };
+
+    /// <summary>A condition that holds where the expression is above 0; null if that is everywhere.</summary>
+    public static Expression? Positive(Expression expression) =>
+        IsNeverNegative(expression) ? NotZero(expression) : new Comparison(expression, Relation.Greater, new Constant(0));
 
     /// <summary>A condition that holds where the expression is not 0; null if that is everywhere. It tests no divisor.</summary>
     public static Expression? NotZero(Expression expression) => expression switch

@@ -9,7 +9,7 @@ namespace TpnVerify.Formats.Gspn;
 /// <param name="Size">Its nodes, counting a shared part each time that it is used.</param>
 internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false, long Size = 1, int Depth = 1)
 {
-    public const int MaxSize = 100_000, MaxExponent = 64;
+    public const int MaxSize = 100_000;
 
     private const string Simplify = "simplify the formula";
 
@@ -48,9 +48,15 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
         return chosen with { IsWhole = whenTrue.IsWhole && whenFalse.IsWhole };
     }
 
+    public static Term All(params Term[] parts) => Over(Folding.Fold(new AllOf([.. parts.Select(part => part.Value)])), parts);
+
+    public static Term Any(params Term[] parts) => Over(Folding.Fold(new AnyOf([.. parts.Select(part => part.Value)])), parts);
+
     public static FormulaException TooDeep() => new($"it is nested more than {NetLimits.MaxNesting} deep", Simplify);
 
     public Term Compare(Relation relation, Term other) => Over(Folding.Fold(new Comparison(Value, relation, other.Value)), this, other);
+
+    public Term Denied() => Over(Folding.Fold(new Not(Value)), this);
 
     public Term Negated() => Apply(ArithmeticOperator.Subtract, Whole(0), this);
 
@@ -61,20 +67,9 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
     public Term Truncated() => Signs.IsNeverNegative(Value)
         ? Rounded(ArithmeticOperator.Floor)
         : Choose(Compare(Relation.Less, Whole(0)), Rounded(ArithmeticOperator.Ceiling), Rounded(ArithmeticOperator.Floor));
-
-    public Term ToPower(Term exponent)
-    {
-        if (exponent.Value is not Constant known || !known.Value.TryGetInteger(out long times) || Math.Abs(times) > MaxExponent)
-        {
-            throw new FormulaException($"an exponent must be a constant whole number, of size {MaxExponent} at most", "write the power's value");
-        }
-
-        var product = Apply(ArithmeticOperator.Multiply, [Whole(1), .. Enumerable.Repeat(this, (int)Math.Abs(times))]);
-        return times < 0 ? Apply(ArithmeticOperator.Divide, Whole(1), product) : product;
-    }
 }
 
-/// <summary>A density or a reward, such as Uniform[1, 2] or P{#p > 0}. A reader takes it apart; it never reaches a net.</summary>
+/// <summary>A density, such as Uniform[1, 2]. A reader takes it apart; it never reaches a net.</summary>
 internal sealed class Construct(string name, Expression[] arguments) : Expression
 {
     public string Name => name;

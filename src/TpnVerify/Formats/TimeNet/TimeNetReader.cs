@@ -14,7 +14,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
 
     public static Model Read(Element root, SettingLookup settings) => root.Ignore("id", "gridActive", "sharpEdges").RequiredAttribute("netclass") switch
     {
-        "eDSPN" => new TimeNetReader(root, new GspnBuilder(root.Source, Notation.TimeNet, settings)).Build(),
+        "eDSPN" => new TimeNetReader(root, new GspnBuilder(new SourceFiles(root.Source), Notation.TimeNet, settings) { SkipsInhibitorsOfZero = true }).Build(),
         var other => throw root.Error(
             other switch
             {
@@ -39,21 +39,16 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         builder.Nodes.Name = Path.GetFileNameWithoutExtension(root.Source.Name);
         var elements = All("place", "exponentialTransition", "immediateTransition", "deterministicTransition", "generalTransition");
         DeclareNodes(elements);
-        foreach (var definition in All("definition"))
-        {
-            // Files leave the type at its default, int, even for fractions.
-            string? text = definition.Ignore("defType").Attribute("expression");
-            builder.Formulas.Define(definition, definition.RequiredAttribute("name"), string.IsNullOrWhiteSpace(text) ? null : text, isWhole: false);
-        }
-
+        Array.ForEach(All("definition"), Define);
         Array.ForEach(elements, ReadNode);
         Array.ForEach(All("arc", "inhibit"), ReadArc);
         var measured = All("measure");
         Array.ForEach(measured, measure => measure.Skip());
-        root.RefuseUnread(element => element.Name is "graphics" or "handle" or "comment", "it could change the net's behaviour; remove it");
+        root.RefuseUnread(element => element.Name is "graphics" or "handle" or "comment" or "additionalData", "it could change the net's behaviour; remove it");
 
         var net = builder.BuildNet();
-        var measures = TimeNetMeasures.Read(measured, builder, net);
+        var written = measured.Select(measure => ((Origin)measure, measure.Attribute("name") ?? "", measure.Attribute("expression") ?? ""));
+        var measures = Measures.Read(written, builder, net, field => new TimeNetMeasureParser(builder.Formulas, net, field));
         return builder.ModelOf(net) with { Measures = measures, NamesById = _nodes.ToDictionary(node => node.Key, node => node.Value.Name) };
     }
 
@@ -72,6 +67,18 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
             builder.Nodes.Describe(
                 node, LabelOf(element) is var label && label != name ? label : null, PositionOf(element.Children.FirstOrDefault(child => child.Name == "graphics")));
             _nodes[element.RequiredAttribute("id")] = (node, name);
+        }
+    }
+
+    private void Define(Element definition)
+    {
+        // Every definition is a double in TimeNET, whatever its type says.
+        string name = definition.Ignore("defType").RequiredAttribute("name");
+        var value = FieldOf(definition, "expression", $"value of '{name}'", "");
+        bool isSet = builder.Formulas.Define(definition, name, value.Text.Length > 0 ? value.Text : null, isWhole: false);
+        if (!isSet && value.Text.Contains('^', StringComparison.Ordinal))
+        {
+            builder.Formulas.Warn(value, "TimeNET stops reading a definition at '^', which is read here as a power", "write the power's value");
         }
     }
 
@@ -96,11 +103,11 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         int? servers = ReadPolicies(element, name, isExponential);
         if (isExponential)
         {
-            builder.MakeExponential(node, Of("delay", "mean delay", "1"), isMean: true, servers);
+            TimeNetDelays.MakeExponential(builder, node, Of("delay", "mean delay", "1"), servers);
         }
         else if (element.Name == "generalTransition")
         {
-            builder.MakeGeneral(node, Densities.Read(builder.Formulas, Of("delay", "delay", ""), "DETERMINISTIC", "UNIFORM"));
+            builder.MakeGeneral(node, TimeNetDelays.ReadGeneral(builder.Formulas, Of("delay", "delay", "UNIFORM(0.0,1.0);")));
         }
         else
         {

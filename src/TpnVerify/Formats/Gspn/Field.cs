@@ -1,0 +1,20 @@
+using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
+
+namespace TpnVerify.Formats.Gspn;
+
+/// <summary>Where a declaration stands: at an XML element, or on a line of text.</summary>
+internal sealed record Origin(SourceText Source, SourceLocation Location)
+{
+    public static implicit operator Origin(Element element) => new(element.Source, element.Location);
+
+    public InputException Error(string message, string hint) => Source.Error(Location, message, hint);
+}
+
+/// <summary>The text of a formula, where it stands, and what messages call it, such as "rate of 't'".</summary>
+internal sealed record Field(Origin At, string Role, string Text)
+{
+    public string Describe(string cause) => $"the {Role}, {Quantities.Quote(Text)}: {cause}";
+
+    public InputException Error(string cause, string hint) => At.Error(Describe(cause), hint);
+}

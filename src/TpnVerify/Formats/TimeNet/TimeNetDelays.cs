@@ -1,0 +1,49 @@
+using TpnVerify.Formats.Gspn;
+using TpnVerify.Nets;
+
+namespace TpnVerify.Formats.TimeNet;
+
+/// <summary>Reads delays as TimeNET's exporter (xml2tn) and its translator (proc_tn) do.</summary>
+internal static class TimeNetDelays
+{
+    public static void MakeExponential(GspnBuilder builder, Node transition, Field delay, int? servers)
+    {
+        string text = delay.Text.TrimEnd(';');
+        if (text.StartsWith("EXP(", StringComparison.Ordinal) && text.EndsWith(')'))
+        {
+            delay = delay with { Text = text["EXP(".Length..^1] };
+        }
+        else if (servers is null && text.AsSpan().ContainsAny("+-*/#"))
+        {
+            // These characters are what makes the exporter call a delay marking-dependent.
+            builder.Formulas.Warn(
+                delay, "TimeNET gives a delay with + - * / or # in it one server, not InfiniteServer, and so it has one here",
+                "for many servers, give a plain decimal or the name of a definition");
+            servers = 1;
+        }
+
+        builder.MakeExponential(transition, delay, isMean: true, servers);
+    }
+
+    public static (Interval Support, Distribution? Delay) ReadGeneral(FormulaScope scope, Field delay)
+    {
+        var tokens = new FormulaTokens(delay.Text);
+        if (tokens.Current is "NORMAL" or "FILE")
+        {
+            throw delay.Error($"the density {tokens.Current} is not supported", "approximate it by a weighted sum of R[a, b]");
+        }
+
+        if (tokens.Contains("x") && !scope.Defines("x"))
+        {
+            throw Densities.VariesWithTime(delay);
+        }
+
+        var timing = Densities.Read(scope, delay, "DETERMINISTIC", "UNIFORM", "WEIBULL", "I", "R");
+        if (Enumerable.Range(1, tokens.Count).Any(index => tokens[index] is "UNIFORM" or "DETERMINISTIC"))
+        {
+            scope.Warn(delay, "TimeNET does not accept UNIFORM or DETERMINISTIC in a sum", "write 0.5R[1.0,3.0] for UNIFORM(1.0,3.0), and I[d] for a fixed part");
+        }
+
+        return timing;
+    }
+}
