@@ -1,4 +1,5 @@
 using TpnVerify.Cli;
+using TpnVerify.Cli.Limits;
 using TpnVerify.Cli.Output;
 using TpnVerify.Text;
 
@@ -8,5 +9,7 @@ using var interruption = new Interruption();
 var invocation = new Invocation(Channel.StandardOutput(), Channel.StandardError(), interruption.Token)
 {
     IsHangUp = () => interruption.IsHangUp,
+    Grace = ProcessLimits.Grace,
+    OwnsProcess = true,
 };
 return (int)Tool.Run(args, invocation);

@@ -1,6 +1,8 @@
 using TpnVerify.Cli.Arguments;
+using TpnVerify.Cli.Limits;
 using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Verbs;
+using TpnVerify.StateClasses;
 using TpnVerify.Text;
 
 namespace TpnVerify.Cli;
@@ -27,7 +29,7 @@ internal static class Tool
 
     public static ExitCode Run(Func<IVerb> parse, Invocation invocation)
     {
-        var code = Guard(invocation, () => RunWithFiles(parse(), invocation)).Code;
+        var code = Guard(invocation, () => RunWithLimits(parse(), invocation)).Code;
         if (invocation.Out.Failure is { } cause && code != ExitCode.Defect)
         {
             var unwritten = Usage.Error($"cannot write the output: {cause}", "check the file or device that it is redirected to");
@@ -38,12 +40,46 @@ internal static class Tool
         return invocation.Cancellation.IsCancellationRequested && code != ExitCode.Defect ? ExitCode.Interrupted : code;
     }
 
+    private static ExitCode RunWithLimits(IVerb verb, Invocation invocation)
+    {
+        long? maxMemory = IRunOptions.ReadMaxMemory(verb as IRunOptions);
+        using var limits = new RunLimits(invocation, IRunOptions.ReadTimeout(verb as IRunOptions), maxMemory);
+        if (invocation.OwnsProcess)
+        {
+            ProcessLimits.Enforce(limits, maxMemory, stop =>
+            {
+                invocation.Out.Seize();
+                return GiveUp(verb, invocation, stop);
+            });
+        }
+
+        return RunWithFiles(verb, invocation with { Limits = limits });
+    }
+
     private static ExitCode RunWithFiles(IVerb verb, Invocation invocation)
     {
         using var files = new RunFiles(verb, invocation);
-        var (code, cause) = Guard(invocation, () => verb.Run(invocation with { Files = files }));
-        files.End(invocation.Cancellation.IsCancellationRequested ? Interrupted : cause, invocation.Error);
-        return code;
+        Stop? stop = null;
+        var (code, cause) = Guard(invocation, () =>
+        {
+            try
+            {
+                return verb.Run(invocation with { Files = files });
+            }
+            catch (Exception failure) when (invocation.Limits.StopBehind(failure) is { } limit)
+            {
+                return GiveUp(verb, invocation, stop = limit);
+            }
+        });
+        stop ??= invocation.Limits.Omission;
+        files.End(invocation.Cancellation.IsCancellationRequested ? Interrupted : stop?.Message ?? cause, invocation.Error);
+        return code == ExitCode.Success && stop is not null ? ExitCode.Inconclusive : code;
+    }
+
+    private static ExitCode GiveUp(IVerb verb, Invocation invocation, Stop stop)
+    {
+        StoppedOutput.Write(invocation, verb, stop);
+        return stop.Reason == StopReason.Interrupted ? ExitCode.Interrupted : ExitCode.Inconclusive;
     }
 
     /// <returns>With the exit code, the cause to give for any result that is missing.</returns>
@@ -57,16 +93,6 @@ internal static class Tool
         {
             DiagnosticText.Write(invocation.Error, bad.Diagnostics);
             return (ExitCode.BadInput, $"{bad.Diagnostics.FirstOrDefault(problem => problem.Severity == Severity.Error)}");
-        }
-        catch (OperationCanceledException) when (invocation.Cancellation.IsCancellationRequested)
-        {
-            invocation.Error.Line($"{Name}: interrupted");
-            return (ExitCode.Interrupted, Interrupted);
-        }
-        catch (OutOfMemoryException)
-        {
-            invocation.Error.Line($"{Name}: out of memory; with a lower --max-memory a search stops in time to report");
-            return (ExitCode.Inconclusive, "it ran out of memory");
         }
         catch (Exception defect)
         {

@@ -37,7 +37,7 @@ internal sealed class CoverageTests
         var result = Checker.Check(model);
         using (var file = File.Create(scratch.PathOf("proof.cert")))
         {
-            Assert.That(CertificateWriter.Write(file, model, result, new AnalysisOptions()), Is.Empty);
+            Assert.That(CertificateWriter.Write(file, model, result, new AnalysisOptions()).Gaps, Is.Empty);
         }
 
         var audit = Auditor.Audit(scratch.PathOf("proof.cert"));

@@ -1,6 +1,7 @@
 using System.Text;
 using TpnVerify.Checking;
 using TpnVerify.Checking.Certificates;
+using TpnVerify.StateClasses;
 using TpnVerify.Testing;
 
 namespace TpnVerify.Audit.Tests;
@@ -61,13 +62,13 @@ internal sealed class StopTests
         using var stream = new MemoryStream();
         using var output = new CertificateStream(stream, CancellationToken.None);
         Array.ForEach(statement.Lines, output.WriteLine);
-        string? failure = output.WriteOrUndo(() =>
+        var stop = output.WriteOrUndo(() =>
         {
             output.WriteLine($"z {new string('0', 100_000)}");
-            return "the time is up";
+            return Stop.Interrupted;
         });
         output.End();
-        Assert.That((failure, Encoding.ASCII.GetString(stream.ToArray())), Is.EqualTo(("the time is up", statement.Text())));
+        Assert.That((stop, Encoding.ASCII.GetString(stream.ToArray())), Is.EqualTo((Stop.Interrupted, statement.Text())));
     }
 
     // The guards make each test of a transition count.

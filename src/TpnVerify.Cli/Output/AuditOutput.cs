@@ -2,6 +2,7 @@ using System.Text.Json;
 using TpnVerify.Audit;
 using TpnVerify.Checking;
 using TpnVerify.Reports.Json;
+using TpnVerify.StateClasses;
 using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Output;
@@ -38,14 +39,15 @@ internal static class AuditOutput
         output.Line();
         output.Line($"{path}: {certified} of {Plural.Of(result.Properties.Count, "verdict")} certified"
             + (result.Faults == 0 ? ", without faults." : $", with up to {Plural.Of(result.Faults, "fault")} in a run."));
-        output.Line(modelPath is null
-            ? "This concerns the net and properties inside the certificate. --model MODEL checks that they are your model's."
+        output.Line(result.Stop is { } limit ? $"Incomplete: {limit}, and the rest of the certificate is unchecked."
+            : modelPath is null ? "This concerns the net and properties inside the certificate. --model MODEL checks that they are your model's."
             : $"The net and properties of {modelPath} are those in the certificate.");
     }
 
-    public static string Json(string? modelPath, AuditResult result) => JsonReport.Of(json =>
+    public static string Json(string? modelPath, AuditResult result, Stop? stop) => JsonReport.Of(json =>
     {
-        json.WriteBoolean("accepted", result.Rejection is null);
+        json.WriteBoolean("accepted", result.Rejection is null && stop is null);
+        json.WriteCompletion(stop);
         json.WriteObjectOrNull("rejection", result.Rejection, reason =>
         {
             json.WriteNumber("line", result.Line);

@@ -1,6 +1,6 @@
-using System.Security.Cryptography;
 using TpnVerify.Checking;
 using TpnVerify.Checking.Certificates;
+using TpnVerify.Cli.Limits;
 using TpnVerify.Models;
 using TpnVerify.Reports.Html;
 using TpnVerify.StateClasses;
@@ -13,48 +13,46 @@ internal sealed class CertificateOutput
 {
     private readonly Model _model;
     private readonly string _path;
-    private List<Uncertified> _gaps = [];
-    private string? _sha256;
+    private readonly RunLimits _limits;
+    private WrittenCertificate? _written;
+    private Stop? _stop;
 
     public CertificateOutput(Invocation invocation, Model model, string path)
     {
         invocation.Files.Outputs.Reserve("--certificate", path);
-        (_model, _path) = (model, path);
+        (_model, _path, _limits) = (model, path, invocation.Limits);
     }
 
-    /// <summary>An interrupt leaves it unwritten, and the rest of the run reports that.</summary>
+    /// <summary>An interrupt leaves it unwritten, and so does a limit that leaves no room even for the net. The rest of the run reports that.</summary>
     /// <returns>Whether it was written.</returns>
     public bool Write(CheckResult result, AnalysisOptions options)
     {
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation, _limits.Overdue);
         try
         {
-            options.Cancellation.ThrowIfCancellationRequested();
+            cancellation.Token.ThrowIfCancellationRequested();
             OutputFile.CreateFolderOf(_path);
-
-            // It is hashed on its way, since a pipe cannot be read back.
-            using var hash = SHA256.Create();
-            AtomicFile.Write(_path, stream =>
-            {
-                using var hashed = new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true);
-                _gaps = CertificateWriter.Write(hashed, _model, result, options);
-            });
-            _sha256 = Convert.ToHexStringLower(hash.Hash!);
-            return true;
+            WrittenCertificate? written = null;
+            AtomicFile.Write(_path, stream => written = CertificateWriter.Write(stream, _model, result, options with { Cancellation = cancellation.Token }));
+            _written = written;
         }
-        catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
+        catch (Exception failure) when (_limits.StopBehind(failure) is { } stop)
         {
-            return false;
+            _stop = stop;
+            _limits.NoteLeftOut(_path, stop);
         }
+
+        return _written is not null;
     }
 
-    public Findings AddTo(Findings findings) => _sha256 is null
-        ? findings with { Omissions = [$"The certificate: the run was interrupted before {_path} was written."] }
-        : findings with { Certificate = new CertificateNote(_path, _sha256, [.. _gaps.Select(gap => $"{gap.Name}: {gap.Reason}")]) };
+    public Findings AddTo(Findings findings) => _written is { } written
+        ? findings with { Certificate = new CertificateNote(_path, written.Sha256, [.. written.Gaps.Select(gap => $"{gap.Name}: {gap.Reason}")]) }
+        : findings with { Omissions = [$"The certificate: {_stop?.Message} before {_path} was written."] };
 
     public void Announce(Channel channel)
     {
-        channel.Line(_sha256 is null ? "No certificate, since the run was interrupted." : $"Wrote {_path}. '{Tool.Name} audit' checks it.");
-        foreach (var gap in _sha256 is null ? [] : _gaps)
+        channel.Line(_written is null ? $"No certificate, since {_stop?.Message}." : $"Wrote {_path}. '{Tool.Name} audit' checks it.");
+        foreach (var gap in _written?.Gaps ?? [])
         {
             channel.Line($"  not certified: {gap.Name}: {gap.Reason}");
         }

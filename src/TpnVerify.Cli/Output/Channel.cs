@@ -7,7 +7,11 @@ namespace TpnVerify.Cli.Output;
 /// <summary>Standard output or standard error, and what its reader can display.</summary>
 internal sealed class Channel(TextWriter writer)
 {
+    private readonly Lock _writing = new();
+
     public bool IsTerminal { get; init; }
+
+    public bool HasWritten { get; private set; }
 
     public bool HasColour { get; init; }
 
@@ -38,6 +42,9 @@ internal sealed class Channel(TextWriter writer)
         return shown.ToString();
     }
 
+    /// <summary>Waits for any write to end, and keeps every other thread from writing for good. For a process that is about to exit.</summary>
+    public void Seize() => _writing.Enter();
+
     /// <summary>One line, which may hold users' text.</summary>
     public void Line(string text = "") => Raw(Printable(text) + "\n");
 
@@ -55,10 +62,14 @@ internal sealed class Channel(TextWriter writer)
     {
         try
         {
-            if (Failure is null)
+            lock (_writing)
             {
-                writer.Write(text);
-                writer.Flush();
+                if (Failure is null)
+                {
+                    HasWritten = true;
+                    writer.Write(text);
+                    writer.Flush();
+                }
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)

@@ -26,7 +26,7 @@ internal static class CheckText
 
         output.Line(Wording.Heading(model));
         output.Line();
-        int hidden = WriteTraces(output, Evidence.Of(model, result), allWitnesses, fullTraces);
+        int hidden = WriteTraces(invocation, Evidence.Of(model, result), allWitnesses, fullTraces);
         foreach (var verdict in result.Properties)
         {
             var property = verdict.Property;
@@ -70,23 +70,23 @@ internal static class CheckText
         }
     }
 
-    public static void WriteTrace(Channel output, Evidence evidence, bool fullTraces, string circumstance = "")
+    public static void WriteTrace(Invocation invocation, Evidence evidence, bool fullTraces, string circumstance = "") => invocation.PrintTrace(output =>
     {
         string title = evidence.Subject == Subject.Scope ? "A run that leaves the scope" : evidence.IsCounterexample ? "Counterexample to" : "Witness of";
         var replay = Replayer.Run(evidence.Net, evidence.Trace);
         output.Line($"{title} \"{evidence.Name}\"{circumstance}:");
         TraceText.Write(output, evidence.Net, replay, TraceMark.Of(evidence.Net, replay, evidence.Property), fullTraces);
         output.Line();
-    }
+    });
 
     /// <returns>The number of witnesses left out.</returns>
-    private static int WriteTraces(Channel output, List<Evidence> traces, bool allWitnesses, bool fullTraces)
+    private static int WriteTraces(Invocation invocation, List<Evidence> traces, bool allWitnesses, bool fullTraces)
     {
         bool few = traces.Count(trace => !trace.IsCounterexample) <= FewWitnesses;
         var shown = traces.FindAll(trace => trace.IsCounterexample || allWitnesses || (few && trace.Trace.Steps.Count <= FewSteps));
         foreach (var evidence in shown.OrderBy(trace => trace.IsCounterexample))
         {
-            WriteTrace(output, evidence, fullTraces);
+            WriteTrace(invocation, evidence, fullTraces);
         }
 
         return traces.Count - shown.Count;

@@ -24,14 +24,14 @@ internal static class DiffText
         output.Line($"New {Wording.Heading(diff.New)}");
         output.Line();
         WriteChanges(output, diff);
-        foreach (var property in diff.Properties.Where(property => property.Regressed))
+        foreach (var property in diff.Properties.Where(property => property.Regressed && DiffWords.Telling(property)?.Trace is not null))
         {
-            WriteCounterexample(output, diff.New.Net, property);
+            invocation.PrintTrace(draft => WriteCounterexample(draft, diff.New.Net, property));
         }
 
         foreach (var run in Evidence.Of(diff.New.Net, diff.Scopes))
         {
-            CheckText.WriteTrace(output, run, fullTraces: false, " in the new model");
+            CheckText.WriteTrace(invocation, run, fullTraces: false, " in the new model");
         }
 
         foreach (var property in diff.Properties)

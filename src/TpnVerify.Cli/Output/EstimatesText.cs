@@ -20,7 +20,7 @@ internal static class EstimatesText
         output.Line();
         foreach (var run in Evidence.Of(rates.Model.Net, result.Scopes))
         {
-            CheckText.WriteTrace(output, run, fullTraces: false);
+            CheckText.WriteTrace(invocation, run, fullTraces: false);
         }
 
         foreach (var verdict in result.Properties)

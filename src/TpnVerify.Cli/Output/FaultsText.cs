@@ -1,4 +1,3 @@
-using TpnVerify.Checking;
 using TpnVerify.Models;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Studies.Faults;
@@ -26,17 +25,15 @@ internal static class FaultsText
         bool showsTraces = allTraces || (traces.Count <= FewTraces && traces.TrueForAll(evidence => evidence.Trace.Steps.Count <= FewSteps));
         foreach (var evidence in showsTraces ? traces : [])
         {
-            var replay = Replayer.Run(evidence.Net, evidence.Trace);
-            output.Line($"Counterexample to \"{evidence.Name}\" with cut set {evidence.Index + 1}, {CutSetReport.Set(cutSets[evidence.Index].Faults)}:");
-            TraceText.Write(output, evidence.Net, replay, TraceMark.Of(evidence.Net, replay, evidence.Property));
-            output.Line();
+            string circumstance = $" with cut set {evidence.Index + 1}, {CutSetReport.Set(cutSets[evidence.Index].Faults)}";
+            CheckText.WriteTrace(invocation, evidence, fullTraces: false, circumstance);
         }
 
         foreach (var scope in result.Scopes)
         {
             foreach (var run in Evidence.Of(model.Net, [scope.Result]))
             {
-                CheckText.WriteTrace(output, run, fullTraces: false, $" with {CutSetReport.Set(scope.Faults)}");
+                CheckText.WriteTrace(invocation, run, fullTraces: false, $" with {CutSetReport.Set(scope.Faults)}");
             }
         }
 

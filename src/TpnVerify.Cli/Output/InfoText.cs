@@ -1,4 +1,5 @@
 using TpnVerify.Nets;
+using TpnVerify.StateClasses;
 using TpnVerify.Structure;
 using TpnVerify.Text;
 
@@ -9,26 +10,27 @@ internal static class InfoText
 {
     private const int MostLines = 50;
 
-    public static void Write(Channel output, StructuralFacts facts)
+    public static void Write(Channel output, StructuralFacts facts, Stop? stop)
     {
+        string limit = stop?.Message ?? $"the budget of {StructuralFacts.Steps:N0} steps ran out";
         var net = facts.Net;
         var arcs = facts.Arcs.Where(arcs => arcs.Count > 0).Select(arcs => $"{arcs.Count:N0} {NameOf(arcs.Kind)}").DefaultIfEmpty("none");
         output.Line($"  arcs: {string.Join(", ", arcs)}");
         output.Line($"  modules: {facts.Modules:N0}");
         output.Line($"  places that hold variables: {facts.Variables:N0}");
-        WriteInvariants(output, "Place", facts.PlaceInvariants, place => net.Places[place].Name, invariant => $" = {facts.TotalOf(invariant)}");
-        WriteInvariants(output, "Transition", facts.TransitionInvariants, transition => net.Transitions[transition].Name, _ => "");
+        WriteInvariants(output, "Place", limit, facts.PlaceInvariants, place => net.Places[place].Name, invariant => $" = {facts.TotalOf(invariant)}");
+        WriteInvariants(output, "Transition", limit, facts.TransitionInvariants, transition => net.Transitions[transition].Name, _ => "");
         WriteBounds(output, facts);
     }
 
     private static string NameOf(ArcKind kind) => kind == ArcKind.StopwatchInhibitor ? "stopwatch inhibitor" : kind.ToString().ToLowerInvariant();
 
-    private static void WriteInvariants(Channel output, string kind, Invariants invariants, Func<int, string> nameOf, Func<Term[], string> ending)
+    private static void WriteInvariants(Channel output, string kind, string limit, Invariants invariants, Func<int, string> nameOf, Func<Term[], string> ending)
     {
         string Show(Term term) => term.Weight.IsOne ? nameOf(term.Index) : $"{term.Weight}*{nameOf(term.Index)}";
         output.Line("");
         output.Line($"{kind} invariants: {invariants.Found.Count:N0}"
-            + (invariants.Complete ? "" : $" found before the budget of {StructuralFacts.Steps:N0} steps ran out; there may be more"));
+            + (invariants.Complete ? "" : $" found before {limit}; there may be more"));
         WriteList(output, invariants.Found, invariant => string.Join(" + ", invariant.Select(Show)) + ending(invariant));
         if (invariants.LeftOut.Count > 0)
         {

@@ -29,7 +29,7 @@ internal static class MarginsText
         {
             if (check is not null && Evidence.Of(check.Model, check.Result).Find(trace => trace.IsCounterexample) is { } evidence)
             {
-                CheckText.WriteTrace(output, evidence, fullTraces, $" at {where}");
+                CheckText.WriteTrace(invocation, evidence, fullTraces, $" at {where}");
             }
         }
     }

@@ -21,8 +21,6 @@ internal sealed class ReportOutput
 
     public required int Threads { get; init; }
 
-    public TimeSpan Elapsed => _clock.Elapsed;
-
     /// <param name="option">The one that names the folder.</param>
     public static ReportFolder Reserve(Invocation invocation, string option, string path)
     {
@@ -40,11 +38,10 @@ internal sealed class ReportOutput
 
     public void Write(Findings findings)
     {
-        // A Ctrl-C that stopped the search must not also cost the report of what it had found.
-        var cancellation = _invocation.Cancellation.IsCancellationRequested ? CancellationToken.None : _invocation.Cancellation;
-        var origin = new Origin(Tool.Version, CommandText.Of(_invocation.Arguments), _started, Elapsed, Threads);
-        var files = Report.Of(findings, origin, _invocation.RendererFor(_folder.PagePath), cancellation);
-        cancellation.ThrowIfCancellationRequested();
+        var limits = _invocation.Limits;
+        var origin = new Origin(Tool.Version, CommandText.Of(_invocation.Arguments), _started, _clock.Elapsed, Threads);
+        var attachments = new Attachments(_invocation.RendererFor(_folder.PagePath), part => limits.Attempt("parts of the report", part), limits.Overdue);
+        var files = Report.Of(findings, origin, attachments);
         _folder.Write(files);
         Notices.Line($"Wrote {_folder.PagePath}");
     }

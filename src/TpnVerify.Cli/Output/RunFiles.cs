@@ -18,7 +18,7 @@ internal sealed class RunFiles : IDisposable
 
     public RunFiles(IVerb verb, Invocation invocation)
     {
-        (_ledger, _arguments) = (new FileLedger(invocation.Cancellation), invocation.Arguments);
+        (_ledger, _arguments) = (new FileLedger(invocation.Limits.Stopped), invocation.Arguments);
         (_reportPath, _junitPath) = ((verb as IReportVerb)?.ReportFolderPath, (verb as IJUnitOptions)?.JUnitPath);
         Outputs = new OutputPlan(_ledger);
         foreach (var (name, channel) in new[] { ("standard output", invocation.Out), ("standard error", invocation.Error) })

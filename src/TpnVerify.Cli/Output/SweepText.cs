@@ -1,5 +1,6 @@
 using TpnVerify.Checking;
 using TpnVerify.Reports.Sweeps;
+using TpnVerify.StateClasses;
 using TpnVerify.Studies.Sweeps;
 
 namespace TpnVerify.Cli.Output;
@@ -29,13 +30,17 @@ internal static class SweepText
     /// <summary>Names the points that failed, fell short or have a value in doubt.</summary>
     public static void WriteRemarks(Invocation invocation, SweepResult result)
     {
-        var named = result.Rows.Where(row => !row.IsComplete && (row.Result is not null || !invocation.Cancellation.IsCancellationRequested));
+        var named = result.Rows.Where(row => !row.IsComplete && (row.Result is not null || invocation.Limits.Stop is null));
         Few(result.Warnings.Select(warning => $"{Tool.Name}: warning: {warning}"));
         Few(result.Rows.SelectMany(row => (row.Result?.Measures ?? [])
             .Where(measure => measure is { Value: not null, Exact: null, Reason: not null } && measure.Reason != row.Gap)
             .Select(measure => $"{Tool.Name}: warning: '{measure.Name}' at {row.Point.Label}: {measure.Reason}")));
         Few(named.Where(row => row.Outcome != SweepOutcome.Failed).Select(row => $"{Tool.Name}: incomplete at {row.Point.Label}: {row.Gap}"));
         Few(named.Where(row => row.Outcome == SweepOutcome.Failed).Select(row => $"{row.Gap} (at the point {row.Point.Label})"));
+        if (invocation.Limits.Stop is { Reason: StopReason.Timeout } stop && result.Rows.Any(row => row.Result is null))
+        {
+            invocation.Error.Line($"{Tool.Name}: {stop.Message} before every point had run; the same command resumes, and --timeout-each limits each point");
+        }
 
         void Few(IEnumerable<string> remarks)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using TpnVerify.Checking;
 using TpnVerify.Models;
@@ -35,13 +36,11 @@ internal sealed partial class TraceFiles
     /// <summary>With no counterexample, a measure's witness gets the name given, and not a property's.</summary>
     public bool MeasuresFirst { get; init; }
 
-    public void Write(CheckResult result, Channel notices, CancellationToken cancellation) => Write(Evidence.Of(_model, result), notices, cancellation);
+    public void Write(CheckResult result, Channel notices) => Write(Evidence.Of(_model, result), notices);
 
     /// <summary>Writes every file that it can, and then throws for those that it could not.</summary>
-    public void Write(IEnumerable<Evidence> traces, Channel notices, CancellationToken cancellation)
+    public void Write(IEnumerable<Evidence> traces, Channel notices)
     {
-        // A Ctrl-C that stopped the search must not also cost the traces that it had found.
-        cancellation = cancellation.IsCancellationRequested ? CancellationToken.None : cancellation;
         var failures = new List<Diagnostic>();
         var traced = traces
             .OrderBy(evidence => !evidence.IsCounterexample).ThenBy(evidence => MeasuresFirst && evidence.Measure is null).ToList();
@@ -64,10 +63,7 @@ internal sealed partial class TraceFiles
                 string path = rank == 0 ? given : Beside(given, evidence.Subject, evidence.Index);
                 try
                 {
-                    Write(path, evidence, cancellation);
-                    _written.Add((evidence, path));
-                    notices.Line($"Wrote {path} for \"{evidence.Name}\"");
-                    WritePlots(path, evidence, notices);
+                    Save(path, evidence, notices);
                 }
                 catch (InputException failure)
                 {
@@ -98,33 +94,41 @@ internal sealed partial class TraceFiles
 
     private static string PlotBeside(string path, int index) => Path.ChangeExtension(path, $"plot{index + 1}{Path.GetExtension(path)}");
 
-    private void WritePlots(string tracePath, Evidence evidence, Channel notices)
+    private void Save(string path, Evidence evidence, Channel notices)
     {
-        foreach (var (index, plot) in (FormatOf(tracePath) == ".svg" ? TracePlots.Of(_model, evidence) : []).Index())
+        const string Output = "files of --trace";
+        byte[] content = [];
+        if (_invocation.Limits.Attempt(Output, () => content = ContentOf(path, evidence)) is not null)
         {
-            string path = PlotBeside(tracePath, index);
-            AtomicFile.Write(path, plot.Svg);
-            _written.Add((evidence, path));
-            notices.Line($"Wrote {path}: {plot.Title}");
+            return;
+        }
+
+        OutputFile.CreateFolderOf(path);
+        AtomicFile.Write(path, stream => stream.Write(content));
+        _written.Add((evidence, path));
+        notices.Line($"Wrote {path} for \"{evidence.Name}\"");
+        List<(string Title, string Svg)> plots = [];
+        void Plot() => plots = [.. TracePlots.Of(_model, evidence).Select(plot => (plot.Title, plot.Svg))];
+        if (FormatOf(path) != ".svg" || _invocation.Limits.Attempt(Output, Plot) is not null)
+        {
+            return;
+        }
+
+        foreach (var (index, plot) in plots.Index())
+        {
+            string plotPath = PlotBeside(path, index);
+            AtomicFile.Write(plotPath, plot.Svg);
+            _written.Add((evidence, plotPath));
+            notices.Line($"Wrote {plotPath}: {plot.Title}");
         }
     }
 
-    private void Write(string path, Evidence evidence, CancellationToken cancellation)
+    private byte[] ContentOf(string path, Evidence evidence) => FormatOf(path) switch
     {
-        OutputFile.CreateFolderOf(path);
-        if (FormatOf(path) == ".scn")
-        {
-            AtomicFile.Write(path, evidence.ToScn());
-        }
-        else if (FormatOf(path) == ".json")
-        {
-            AtomicFile.Write(path, TraceJson.Of(evidence));
-        }
-        else
-        {
-            DiagramFile.Write(TraceDiagram.Of(evidence), path, _invocation.RendererFor(path), cancellation);
-        }
-    }
+        ".scn" => Encoding.UTF8.GetBytes(evidence.ToScn()),
+        ".json" => Encoding.UTF8.GetBytes(TraceJson.Of(evidence)),
+        _ => DiagramFile.Render(TraceDiagram.Of(evidence), path, _invocation.RendererFor(path), _invocation.Limits.Overdue),
+    };
 
     private void Reserve(string path, bool anyNumber)
     {

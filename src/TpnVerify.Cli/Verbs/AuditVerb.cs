@@ -2,6 +2,7 @@ using CommandLine;
 using TpnVerify.Audit;
 using TpnVerify.Checking.Certificates;
 using TpnVerify.Cli.Arguments;
+using TpnVerify.Cli.Limits;
 using TpnVerify.Cli.Output;
 using TpnVerify.Language;
 using TpnVerify.Models;
@@ -10,7 +11,7 @@ using TpnVerify.Text;
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("audit", HelpText = "Check a certificate with a second program that shares no code with the explorer.")]
-internal sealed class AuditVerb : IVerb, IPropertyOptions
+internal sealed class AuditVerb : IVerb, IPropertyOptions, IRunOptions
 {
     [Value(0, MetaName = "CERTIFICATE", HelpText = "A file written by check --certificate.")]
     public string CertificatePath { get; set; } = "";
@@ -29,6 +30,10 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions
     [Option("json", HelpText = "Print one JSON object on standard output, and nothing else there.")]
     public bool Json { get; set; }
 
+    public string? MaxMemory { get; set; }
+
+    public string? Timeout { get; set; }
+
     public ExitCode Run(Invocation invocation)
     {
         if (ModelPath is null && Settings.Concat(PropertyFiles).Concat(Properties).Any())
@@ -37,12 +42,13 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions
         }
 
         var options = new LoadOptions { Settings = [.. Settings], PropertyFiles = [.. PropertyFiles], Properties = [.. Properties] };
-        var model = ModelPath is null ? null : invocation.UnlessInterrupted(() => ModelLoader.Load(ModelPath, options));
+        var model = ModelPath is null ? null : invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, options));
         DiagnosticText.WriteMisreadings(invocation.Error, model);
-        var result = invocation.UnlessInterrupted(() => InputFile.Guard(CertificatePath, () => Audit(model)));
+        var result = invocation.Limits.Require($"auditing {CertificatePath}", () => InputFile.Guard(CertificatePath, () => Audit(model, invocation.Limits)));
+        var stop = result.Stop is null ? null : invocation.Limits.Stop ?? invocation.Limits.MemoryStop;
         if (Json)
         {
-            invocation.Out.Raw(AuditOutput.Json(ModelPath, result));
+            invocation.Out.Raw(AuditOutput.Json(ModelPath, result, stop));
         }
         else
         {
@@ -50,18 +56,28 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions
         }
 
         return result.Rejection is not null || result.Properties.Any(property => property.Finding == Finding.Violated) ? ExitCode.Violated
-            : result.Properties.Count + result.Scopes.Count == 0 ? ExitCode.Inconclusive
+            : stop is not null || result.Properties.Count + result.Scopes.Count == 0 ? ExitCode.Inconclusive
             : result.Properties.Concat(result.Scopes).Any(found => found.Finding != Finding.Holds) ? ExitCode.Inconclusive
             : ExitCode.Success;
     }
 
-    private AuditResult Audit(Model? model) => Auditor.Audit(CertificatePath, model is null ? null : faults => LinesOf(model, faults));
-
-    private static ModelLines LinesOf(Model model, int faults)
+    private AuditResult Audit(Model? model, RunLimits run)
     {
+        var limits = new Audit.Limits(() => run.Stopped.IsCancellationRequested ? run.Stop?.Message : null, run.MemoryStop.Message);
+        return Auditor.Audit(CertificatePath, model is null ? null : faults => LinesOf(model, faults, limits), limits);
+    }
+
+    private static ModelLines LinesOf(Model model, int faults, Audit.Limits limits)
+    {
+        string InTime(string line)
+        {
+            limits.Check();
+            return line;
+        }
+
         var statement = new Statement(model, faults);
-        var properties = model.Properties.ToLookup(property => property.IsStochastic, Statement.LineOf);
-        return new ModelLines([.. statement.NetLines()], [.. properties[false]])
+        var properties = model.Properties.ToLookup(property => property.IsStochastic, property => InTime(Statement.LineOf(property)));
+        return new ModelLines([.. statement.NetLines().Select(InTime)], [.. properties[false]])
         {
             Scopes = [.. statement.ScopeLines()],
             Stochastic = [.. properties[true]],

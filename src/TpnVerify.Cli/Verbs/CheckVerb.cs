@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CommandLine;
 using TpnVerify.Checking;
 using TpnVerify.Cli.Arguments;
@@ -61,11 +60,10 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
         var junit = JUnitOutput.For(invocation, JUnitPath);
         var files = new TraceFiles(invocation, model, TracePaths) { MeasuresFirst = Measures.Any() };
         var certificate = CertificatePath is null ? null : new CertificateOutput(invocation, model, CertificatePath);
-        var rates = RatesPath is null ? null : invocation.UnlessInterrupted(() => LoadRates(model, RatesPath));
+        var rates = RatesPath is null ? null : invocation.Limits.Require($"loading {RatesPath}", () => LoadRates(model, RatesPath));
         var studies = new CheckStudies(model, Varied, Order, rates, ReportPath is not null);
         var report = PrepareReport(invocation, limits);
         var studied = ExitCode.Success;
-        var clock = Stopwatch.StartNew();
         var result = Search(invocation, limits, options => Checker.Check(model, options, faults));
 
         // The verdicts are reported even when a file cannot be written.
@@ -77,18 +75,18 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
         try
         {
             junit?.Write(CheckJUnit.Of(model, result), Json ? invocation.Error : invocation.Out);
-            files.Write(result, Json ? invocation.Error : invocation.Out, invocation.Cancellation);
+            files.Write(result, Json ? invocation.Error : invocation.Out);
             if (certificate is not null)
             {
-                Search(invocation, limits with { TimeSpent = clock.Elapsed }, options => certificate.Write(result, options));
+                Search(invocation, limits, options => certificate.Write(result, options));
                 certificate.Announce(Json ? invocation.Error : invocation.Out);
             }
 
             if (report is not null)
             {
-                var findings = new Findings(model, result, CheckJson.Of(model, result, []));
+                var findings = new Findings(model, result, invocation.JsonOf(() => CheckJson.Of(model, result, [])));
                 findings = certificate?.AddTo(findings) ?? findings;
-                findings = Search(invocation, limits, options => studies.AddTo(findings, LoadWith, () => options with { TimeSpent = clock.Elapsed }));
+                findings = Search(invocation, limits, options => studies.AddTo(findings, setting => LoadWith(invocation, setting), () => invocation.Limits.Bind(options)));
                 studied = CheckStudies.ExitCodeOf(findings);
                 if (!Json)
                 {
@@ -102,7 +100,8 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
         {
             if (Json)
             {
-                invocation.Out.Raw(CheckJson.Of(model, result, files.Written));
+                var whole = result with { Stop = result.Stop ?? invocation.Limits.Omission };
+                invocation.Out.Raw(invocation.JsonOf(() => CheckJson.Of(model, whole, files.Written)));
             }
         }
 

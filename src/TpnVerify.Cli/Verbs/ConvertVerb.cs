@@ -18,7 +18,7 @@ internal sealed class ConvertVerb : ModelVerb
         ModelWriter.ExtensionOf(formatName);
         var model = Load(invocation);
         invocation.Files.Outputs.Reserve("convert", OutputPath);
-        var converted = invocation.UnlessInterrupted(() => ModelWriter.Write(model, formatName));
+        var converted = invocation.Limits.Require($"converting {ModelPath}", () => ModelWriter.Write(model, formatName));
         OutputFile.CreateFolderOf(OutputPath);
         AtomicFile.Write(OutputPath, converted.Text);
         if (Json)

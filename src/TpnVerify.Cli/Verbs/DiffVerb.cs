@@ -3,7 +3,6 @@ using TpnVerify.Cli.Arguments;
 using TpnVerify.Cli.Output;
 using TpnVerify.Language;
 using TpnVerify.Models;
-using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Reports.Revisions;
@@ -52,10 +51,11 @@ internal sealed class DiffVerb : RevisionVerb, IPropertyOptions, IMeasureOptions
         }
 
         var junit = JUnitOutput.For(invocation, JUnitPath);
-        var diff = SearchVerb.Search(invocation, limits, options => DiffStudy.Run(old, revised, options, faults));
+        var changes = invocation.Limits.Require("comparing the models", () => ModelChanges.Of(old, revised));
+        var diff = SearchVerb.Search(invocation, limits, options => DiffStudy.Run(old, revised, changes, options, faults));
         if (Json)
         {
-            invocation.Out.Raw(DiffJson.Of(diff));
+            invocation.Out.Raw(invocation.JsonOf(() => DiffJson.Of(diff)));
         }
         else
         {
@@ -64,10 +64,8 @@ internal sealed class DiffVerb : RevisionVerb, IPropertyOptions, IMeasureOptions
 
         var notes = Json ? invocation.Error : invocation.Out;
         junit?.Write(DiffJUnit.Of(diff), notes);
-        if (OutputPath is not null && !invocation.Cancellation.IsCancellationRequested)
+        if (OutputPath is not null && !invocation.Cancellation.IsCancellationRequested && invocation.Draw(() => DiffDiagram.Of(diff), OutputPath))
         {
-            OutputFile.CreateFolderOf(OutputPath);
-            DiagramFile.Write(DiffDiagram.Of(diff), OutputPath, invocation.RendererFor(OutputPath), invocation.Cancellation);
             notes.Line($"Wrote {OutputPath}");
         }
 
@@ -79,7 +77,7 @@ internal sealed class DiffVerb : RevisionVerb, IPropertyOptions, IMeasureOptions
         var options = new LoadOptions { Settings = [.. Settings], PropertyFiles = [.. PropertyFiles], Properties = [.. Properties], Measures = [.. Measures] };
         try
         {
-            return invocation.UnlessInterrupted(() => ModelLoader.Load(path, options));
+            return invocation.Limits.Require($"loading {path}", () => ModelLoader.Load(path, options));
         }
         catch (InputException bad)
         {

@@ -35,19 +35,14 @@ internal sealed class DrawVerb : SearchVerb, IPropertyOptions
         invocation.Files.Outputs.Reserve("--output", path);
         limits = limits with { MaxClasses = limits.MaxClasses ?? ReadableClasses };
         var listing = Classes ? Search(invocation, limits, options => ClassLister.List(model.Net, options)) : null;
-        bool drawn = listing is not { Classes.Count: 0 } && !invocation.Cancellation.IsCancellationRequested;
-        if (drawn)
-        {
-            OutputFile.CreateFolderOf(path);
-            var diagram = listing is not null ? ClassDiagram.Of(model.Net, listing, model.Properties)
-                : depth is { } levels ? BlockDiagram.Of(model.Net, levels)
-                : model.Machines.Count > 0 && !Net ? MachineDiagram.Of(model)
-                : NetDiagram.Of(model.Net);
-            DiagramFile.Write(diagram, path, invocation.RendererFor(path), invocation.Cancellation);
-        }
-
-        Report(invocation.Out, drawn ? path : null, listing?.Stop);
-        return ExitCodeOf(listing?.Stop);
+        Diagram Picture() => listing is not null ? ClassDiagram.Of(model.Net, listing, model.Properties)
+            : depth is { } levels ? BlockDiagram.Of(model.Net, levels)
+            : model.Machines.Count > 0 && !Net ? MachineDiagram.Of(model)
+            : NetDiagram.Of(model.Net);
+        bool drawn = listing is not { Classes.Count: 0 } && !invocation.Cancellation.IsCancellationRequested && invocation.Draw(Picture, path);
+        var stop = listing?.Stop ?? (drawn ? null : invocation.Limits.Omission ?? invocation.Limits.Stop);
+        Report(invocation.Out, drawn ? path : null, stop);
+        return ExitCodeOf(stop);
     }
 
     private int? ReadDepth() => Depth is null ? null

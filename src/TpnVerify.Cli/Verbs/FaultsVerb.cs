@@ -49,7 +49,7 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
         // A report starts from the model without faults.
         var healthy = report is null ? null : Search(invocation, limits, options =>
             Checker.Check(model with { Properties = [.. model.Properties.Where(CutSetSearch.Takes)], Measures = [] }, options));
-        limits = limits with { TakesCensus = false, TimeSpent = report?.Elapsed ?? TimeSpan.Zero };
+        limits = limits with { TakesCensus = false };
         var result = Search(invocation, limits, options => CutSetSearch.Run(model, order, options));
         if (!Json)
         {
@@ -60,15 +60,15 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
         string? tree = null;
         try
         {
-            files.Write(CutSetReport.Traces(model, result), notices, invocation.Cancellation);
+            files.Write(CutSetReport.Traces(model, result), notices);
             tree = WriteTree(invocation, model, result, notices);
-            report?.Write(new Findings(model, healthy!, FaultsJson.Of(model, result, [], null)) { CutSets = result });
+            report?.Write(new Findings(model, healthy!, invocation.JsonOf(() => FaultsJson.Of(model, result, [], null))) { CutSets = result });
         }
         finally
         {
             if (Json)
             {
-                invocation.Out.Raw(FaultsJson.Of(model, result, files.Written, tree));
+                invocation.Out.Raw(invocation.JsonOf(() => FaultsJson.Of(model, result, files.Written, tree)));
             }
         }
 
@@ -88,14 +88,12 @@ internal sealed class FaultsVerb : ReportingVerb, IPropertyOptions
 
     private string? WriteTree(Invocation invocation, Model model, CutSetResult result, Channel notices)
     {
-        if (TreePath is not null)
+        if (TreePath is null || !invocation.Draw(() => FaultTree.Of(model.Net.Name, result), TreePath))
         {
-            OutputFile.CreateFolderOf(TreePath);
-            var cancellation = invocation.Cancellation.IsCancellationRequested ? CancellationToken.None : invocation.Cancellation;
-            DiagramFile.Write(FaultTree.Of(model.Net.Name, result), TreePath, invocation.RendererFor(TreePath), cancellation);
-            notices.Line($"Wrote {TreePath}");
+            return null;
         }
 
+        notices.Line($"Wrote {TreePath}");
         return TreePath;
     }
 }

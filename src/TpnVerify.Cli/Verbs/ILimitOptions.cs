@@ -5,7 +5,7 @@ using TpnVerify.StateClasses;
 namespace TpnVerify.Cli.Verbs;
 
 /// <summary>The option group of verbs that search a state space.</summary>
-internal interface ILimitOptions
+internal interface ILimitOptions : IRunOptions
 {
     private const int MostThreads = 1024;
 
@@ -14,12 +14,6 @@ internal interface ILimitOptions
 
     [Option("max-classes", MetaValue = "N", HelpText = "Stop at this many state classes.")]
     string? MaxClasses { get; set; }
-
-    [Option("max-memory", MetaValue = "SIZE", HelpText = "Stop at this much memory, such as 4GB. Default: three quarters of the machine's.")]
-    string? MaxMemory { get; set; }
-
-    [Option("timeout", MetaValue = "TIME", HelpText = "Stop the analysis after this long, such as 60s or 10min.")]
-    string? Timeout { get; set; }
 
     [Option("no-reductions", HelpText = "Search the whole net, with no slicing, symmetry or other shortcut. Verdicts do not depend on it.")]
     bool NoReductions { get; set; }
@@ -30,8 +24,8 @@ internal interface ILimitOptions
     {
         Threads = ReadThreads(given.Threads),
         MaxClasses = given.MaxClasses is null ? null : Amounts.Count("--max-classes", given.MaxClasses, 1_000_000_000_000_000),
-        MaxMemory = given.MaxMemory is null ? null : Amounts.Size("--max-memory", given.MaxMemory),
-        Timeout = given.Timeout is null ? null : Amounts.Duration("--timeout", given.Timeout),
+        MaxMemory = ReadMaxMemory(given),
+        Timeout = ReadTimeout(given),
         UseReductions = !given.NoReductions,
     };
 }

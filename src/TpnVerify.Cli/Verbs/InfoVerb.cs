@@ -11,15 +11,17 @@ internal sealed class InfoVerb : ModelVerb
     public override ExitCode Run(Invocation invocation)
     {
         var model = Load(invocation);
-        var facts = new StructuralFacts(model.Net, cancellation: invocation.Cancellation);
+        var limits = invocation.Limits;
+        var facts = limits.Require("finding invariants", () => new StructuralFacts(model.Net, cancellation: limits.Stopped));
+        var stop = facts.Complete ? null : limits.Stop;
         if (Json)
         {
-            invocation.Out.Raw(InfoJson.Of(model, facts));
+            invocation.Out.Raw(InfoJson.Of(model, facts, stop));
         }
         else
         {
             invocation.Out.Line(Wording.Heading(model));
-            InfoText.Write(invocation.Out, facts);
+            InfoText.Write(invocation.Out, facts, stop);
         }
 
         return facts.Complete ? ExitCode.Success : ExitCode.Inconclusive;

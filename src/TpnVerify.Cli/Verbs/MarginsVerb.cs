@@ -42,17 +42,17 @@ internal sealed class MarginsVerb : ReportingVerb, IPropertyOptions
         }
 
         var report = PrepareReport(invocation, limits);
-        var result = Search(invocation, limits, options => new MarginStudy(model, LoadWith, options) { WholeGrid = WholeGrid }.Run(axes));
+        var result = Search(invocation, limits, options => new MarginStudy(model, setting => LoadWith(invocation, setting), options) { WholeGrid = WholeGrid }.Run(axes));
         if (Json)
         {
-            invocation.Out.Raw(MarginsJson.Of(result));
+            invocation.Out.Raw(invocation.JsonOf(() => MarginsJson.Of(result)));
         }
         else
         {
             MarginsText.Write(invocation, result, WholeGrid, FullTraces);
         }
 
-        report?.Write(new Findings(model, result.Nominal.Result, MarginsJson.Of(result)) { Margins = result });
+        report?.Write(new Findings(model, result.Nominal.Result, invocation.JsonOf(() => MarginsJson.Of(result))) { Margins = result });
         return result.NominalOutcome == PointOutcome.Violated ? ExitCode.Violated : result.IsComplete ? ExitCode.Success : ExitCode.Inconclusive;
     }
 }

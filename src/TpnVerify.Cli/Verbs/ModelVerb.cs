@@ -7,7 +7,7 @@ using TpnVerify.Studies.Grid;
 namespace TpnVerify.Cli.Verbs;
 
 /// <summary>The option group of verbs that load a model.</summary>
-internal abstract class ModelVerb : IVerb
+internal abstract class ModelVerb : IVerb, IRunOptions
 {
     [Value(0, MetaName = "MODEL", HelpText = "The model file.")]
     public string ModelPath { get; set; } = "";
@@ -21,11 +21,15 @@ internal abstract class ModelVerb : IVerb
     [Option("json", HelpText = "Print one JSON object on standard output, and nothing else there.")]
     public bool Json { get; set; }
 
+    public string? MaxMemory { get; set; }
+
+    public string? Timeout { get; set; }
+
     public abstract ExitCode Run(Invocation invocation);
 
     protected Model Load(Invocation invocation)
     {
-        var model = invocation.UnlessInterrupted(() => ModelLoader.Load(ModelPath, OptionsWith(Settings)));
+        var model = invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, OptionsWith(Settings)));
         DiagnosticText.Write(invocation.Error, model.Warnings);
         return model;
     }
@@ -38,9 +42,9 @@ internal abstract class ModelVerb : IVerb
     }
 
     /// <summary>Loads the model again for one point of a study, without repeating its warnings.</summary>
-    protected Model LoadWith(string setting) => LoadWithAll([setting]);
-
-    protected Model LoadWithAll(IEnumerable<string> settings) => ModelLoader.Load(ModelPath, OptionsWith(Settings.Concat(settings)));
+    /// <exception cref="StateClasses.SearchStoppedException">A limit of the run ended it.</exception>
+    protected Model LoadWith(Invocation invocation, params IEnumerable<string> settings) =>
+        invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, OptionsWith(Settings.Concat(settings))));
 
     private LoadOptions OptionsWith(IEnumerable<string> settings) => new()
     {

@@ -3,11 +3,12 @@ using CommandLine;
 using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Qualification;
 using TpnVerify.Reports.Html;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("qualify", HelpText = "Run the built-in validation cases, and write a report that ties each requirement of the tool to them.")]
-internal sealed class QualifyVerb : IVerb, IJUnitOptions, IReportVerb
+internal sealed class QualifyVerb : IVerb, IRunOptions, IJUnitOptions, IReportVerb
 {
     private const string DefaultFolder = "qualification-report";
 
@@ -21,6 +22,10 @@ internal sealed class QualifyVerb : IVerb, IJUnitOptions, IReportVerb
     public string? Threads { get; set; }
 
     public string? JUnitPath { get; set; }
+
+    public string? MaxMemory { get; set; }
+
+    public string? Timeout { get; set; }
 
     public string? ReportFolderPath => ReportPath;
 
@@ -48,6 +53,10 @@ internal sealed class QualifyVerb : IVerb, IJUnitOptions, IReportVerb
         if (!result.IsComplete)
         {
             invocation.Error.Line($"Incomplete: {QualificationWords.Interruption(result)}");
+            if (invocation.Limits.Stop is { Reason: StopReason.Timeout } stop)
+            {
+                invocation.Error.Line($"{Tool.Name}: {stop.Message}");
+            }
         }
 
         var notices = Json ? invocation.Error : invocation.Out;
@@ -58,14 +67,14 @@ internal sealed class QualifyVerb : IVerb, IJUnitOptions, IReportVerb
         ]);
         notices.Line($"Wrote {folder.PagePath}");
         junit?.Write(QualificationJUnit.Of(result), notices);
-        return !result.IsComplete ? ExitCode.Interrupted : result.Status == Status.Failed ? ExitCode.Violated : ExitCode.Success;
+        return !result.IsComplete ? ExitCode.Inconclusive : result.Status == Status.Failed ? ExitCode.Violated : ExitCode.Success;
     }
 
     private IEnumerable<CaseOutcome> RunCases(Invocation invocation, int threads)
     {
         foreach (var (requirement, test) in Catalogue.Requirements.SelectMany(requirement => requirement.Cases, (requirement, test) => (requirement, test)))
         {
-            var outcome = CaseRun.Of(test, Catalogue, threads, invocation.Cancellation);
+            var outcome = CaseRun.Of(test, Catalogue, threads, invocation.Limits.Stopped);
             if (!Json && outcome.Status != Status.NotRun)
             {
                 invocation.Out.Line($"{QualificationWords.Of(outcome.Status)}  {requirement.Id}  {test.Id,-24}{test.Title}");

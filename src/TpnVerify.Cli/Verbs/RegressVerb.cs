@@ -2,6 +2,7 @@ using CommandLine;
 using TpnVerify.Cli.Arguments;
 using TpnVerify.Cli.Output;
 using TpnVerify.Language;
+using TpnVerify.Models;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Studies.Revisions;
@@ -10,7 +11,7 @@ using TpnVerify.Text;
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("regress", HelpText = "Run a suite of models against their expected verdicts and a baseline of bounds and counts.")]
-internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
+internal sealed class RegressVerb : RevisionVerb, IJUnitOptions, IBatchOptions
 {
     [Value(0, MetaName = "SUITE", HelpText = "The suite, a JSON file. Its baseline is beside it.")]
     public string SuitePath { get; set; } = "";
@@ -23,10 +24,12 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
 
     public string? JUnitPath { get; set; }
 
+    public string? TimeoutEach { get; set; }
+
     public override ExitCode Run(Invocation invocation)
     {
-        var limits = ILimitOptions.Read(this);
-        var suite = invocation.UnlessInterrupted(() => Suite.Load(SuitePath));
+        var limits = IBatchOptions.Read(this, ILimitOptions.Read(this));
+        var suite = invocation.Limits.Require($"loading {SuitePath}", () => Suite.Load(SuitePath));
         var cases = Choose(suite);
         var junit = ReserveJUnit(invocation, suite);
         if (Update)
@@ -38,7 +41,8 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
         List<CaseResult> results = [];
         foreach (var test in cases)
         {
-            results.Add(SearchVerb.Search(invocation, limits, options => CaseRunner.Run(test, suite.Baseline, options)));
+            Model Load() => invocation.Limits.Require($"loading {test.ModelPath}", () => ModelLoader.Load(test.ModelPath, test.Options));
+            results.Add(SearchVerb.Search(invocation, limits, options => CaseRunner.Run(test, Load, suite.Baseline, options)));
             if (!Json)
             {
                 RegressText.Write(invocation.Out, results[^1], Update);
@@ -100,7 +104,7 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions
             invocation.Files.NoteInput(input);
         }
 
-        var broken = JUnitPath is not null && JUnitOutput.MayBeAModel(JUnitPath) ? invocation.UnlessInterrupted(() => LoadAll(suite)) : null;
+        var broken = JUnitPath is not null && JUnitOutput.MayBeAModel(JUnitPath) ? invocation.Limits.Require("loading the models", () => LoadAll(suite)) : null;
         var junit = JUnitOutput.For(invocation, JUnitPath);
         return broken is null ? junit : throw new InputException(
             SourceLocation.StartOf(JUnitPath!),

@@ -5,6 +5,7 @@ using TpnVerify.Cli.Output;
 using TpnVerify.Formats;
 using TpnVerify.Nets;
 using TpnVerify.Reports.Json;
+using TpnVerify.StateClasses;
 using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Verbs;
@@ -21,16 +22,17 @@ internal sealed class ReplayVerb : ModelVerb
     public override ExitCode Run(Invocation invocation)
     {
         var model = Load(invocation);
-        var trace = invocation.UnlessInterrupted(() => TraceReader.Read(TracePath));
+        var trace = invocation.Limits.Require($"reading {TracePath}", () => TraceReader.Read(TracePath));
         if (trace.Steps.Count == 0)
         {
             const string Empty = "the trace is empty: it has no steps, so only the initial state is replayed";
             DiagnosticText.Write(invocation.Error, [new Diagnostic(Severity.Warning, SourceLocation.StartOf(TracePath), Empty)]);
         }
 
-        var net = invocation.UnlessInterrupted(() => model.Net.WithFaultsOf(trace));
-        var replay = invocation.UnlessInterrupted(() => Replayer.Run(net, trace));
-        var loop = invocation.UnlessInterrupted(() => LoopCheck.Of(net, trace, replay));
+        var net = invocation.Limits.Require($"replaying {TracePath}", () => model.Net.WithFaultsOf(trace));
+        var replay = invocation.Limits.Require($"replaying {TracePath}", () => Replayer.Run(net, trace));
+        var limits = invocation.Limits.Bind(new AnalysisOptions { MaxMemory = IRunOptions.ReadMaxMemory(this) });
+        var loop = invocation.Limits.Require($"replaying {TracePath}", () => LoopCheck.Of(net, trace, replay, limits));
         if (loop is { Verdict: Verdict.Violated, Reason: { } reason })
         {
             replay = replay with { Failure = new ReplayFailure(replay.Steps.Count + 1, reason) };
@@ -42,7 +44,7 @@ internal sealed class ReplayVerb : ModelVerb
         }
         else
         {
-            TraceText.Write(invocation.Out, model.Net, replay, [], FullTraces);
+            invocation.PrintTrace(output => TraceText.Write(output, model.Net, replay, [], FullTraces));
             invocation.Out.Line();
             string ending = replay.Steps is [.., { OutOfRange: not null }] ? ", ending in a range error"
                 : replay.ScopeLeft(net) is { } scope ? $", ending outside {scope.Describe()}"

@@ -10,7 +10,7 @@ using TpnVerify.Text;
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("sweep", HelpText = "Run check, solve or simulate at every point of a grid of parameters, here or on a Slurm cluster.")]
-internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions, ISimulationOptions, IReportVerb
+internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions, IBatchOptions, ISimulationOptions, IReportVerb
 {
     public IEnumerable<string> Properties { get; set; } = [];
 
@@ -26,7 +26,9 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
 
     public bool Rare { get; set; }
 
-    [Option("run", MetaValue = "VERB", HelpText = "What to run at each point: check, solve or simulate. Limits apply to each point.")]
+    public string? TimeoutEach { get; set; }
+
+    [Option("run", MetaValue = "VERB", HelpText = "What to run at each point: check, solve or simulate.")]
     public string? Analysis { get; set; }
 
     [Option("vary", MetaValue = "NAME=A..B:STEP", HelpText = "A param and its values, as in travel=1s..10s:0.5s or segments=4,8,12. Repeatable: every combination is run.")]
@@ -76,13 +78,18 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
 
         if (OnSlurm && results.Contains(null))
         {
-            new SlurmSweep(invocation, study, store, Arguments(output), sbatch).Run();
+            new SlurmSweep(invocation with { Cancellation = invocation.Limits.Stopped }, study, store, Arguments(output), sbatch).Run();
             results = [.. study.Points.Select(store.Find)];
         }
 
-        foreach (var point in study.Points.Where(point => !OnSlurm && results[point.Index] is null).TakeWhile(_ => !invocation.Cancellation.IsCancellationRequested))
+        foreach (var (turn, point) in study.Points.Where(point => !OnSlurm && results[point.Index] is null).Index())
         {
-            results[point.Index] = RunPoint(invocation, study, store, point);
+            if (turn > 0 && invocation.Limits.Stop is not null)
+            {
+                break;
+            }
+
+            results[point.Index] = RunPoint(invocation, study, store, point, isFirst: turn == 0);
         }
 
         return Report(invocation, new SweepResult(study, [.. study.Points.Zip(results, (point, result) => new SweepRow(point, result))]), store, folder);
@@ -104,19 +111,24 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
         return folder;
     }
 
-    private static PointResult? RunPoint(Invocation invocation, SweepStudy study, SweepStore store, SweepPoint point)
+    private PointResult? RunPoint(Invocation invocation, SweepStudy study, SweepStore store, SweepPoint point, bool isFirst)
     {
         var result = Search(invocation, study.Limits, options => study.Analyse(point, options));
         if (result is not null)
         {
-            store.Save(point, result);
+            // A point that got only the end of the run's time is not saved, so that the same command tries it again.
+            if (result.StoppedUnder is null || invocation.Limits.Stop is null || (isFirst && TimeoutEach is null))
+            {
+                store.Save(point, result);
+            }
+
             invocation.Error.Line($"[{point.Index + 1}/{study.Points.Count}] {point.Label}: {new SweepRow(point, result).Outcome.Word()}");
         }
 
         return result;
     }
 
-    private static ExitCode RunTask(Invocation invocation, SweepStudy study, SweepStore store, string task)
+    private ExitCode RunTask(Invocation invocation, SweepStudy study, SweepStore store, string task)
     {
         if (task.Split(':') is not [var fingerprint, var index] || fingerprint != store.Fingerprint
             || study.Points.ElementAtOrDefault(Amounts.CountFromZero("--task", index)) is not { } point)
@@ -124,7 +136,7 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
             throw Usage.Error("this job was submitted for another model, or by another build of TpnVerify", "every node must see the same files; run the sweep again");
         }
 
-        return (store.Find(point) ?? RunPoint(invocation, study, store, point)) is null ? ExitCode.Interrupted : ExitCode.Success;
+        return (store.Find(point) ?? RunPoint(invocation, study, store, point, isFirst: true)) is null ? ExitCode.Interrupted : ExitCode.Success;
     }
 
     private SweepRun ReadRun()
@@ -145,11 +157,11 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
 
     private SweepStudy ReadStudy(Invocation invocation, SweepRun run)
     {
-        var limits = ReadLimits();
+        var limits = IBatchOptions.Read(this, ReadLimits());
         var simulation = ISimulationOptions.Read(this, limits);
         int faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults);
         var model = Load(invocation);
-        var study = new SweepStudy(model, ReadGrid(invocation, model, Varied), run, LoadWithAll)
+        var study = new SweepStudy(model, ReadGrid(invocation, model, Varied), run, settings => LoadWith(invocation, settings))
         {
             Limits = limits,
             Simulation = simulation,
@@ -172,14 +184,15 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
     [
         "sweep", ModelPath.StartsWith('-') ? "./" + ModelPath : ModelPath, .. Words("--run", Analysis), .. Words("--vary", Varied), .. Words("--set", Settings),
         .. Words("--properties", PropertyFiles), .. Words("--property", Properties), .. Words("--measure", Measures), .. Words("--faults", Faults), .. SimulationWords(),
-        .. Words("--max-classes", MaxClasses), .. Words("--max-memory", MaxMemory), .. Words("--timeout", Timeout), .. Words("--out", output),
+        .. Words("--max-classes", MaxClasses), .. Words("--max-memory", MaxMemory), .. Words("--timeout", Timeout),
+        .. Words("--timeout-each", TimeoutEach), .. Words("--out", output),
     ];
 
     private ExitCode Report(Invocation invocation, SweepResult result, SweepStore store, ReportFolder folder)
     {
         if (Json)
         {
-            invocation.Out.Raw(SweepJson.Of(result));
+            invocation.Out.Raw(invocation.JsonOf(() => SweepJson.Of(result)));
         }
         else
         {

@@ -2,16 +2,16 @@ using TpnVerify.Text;
 
 namespace TpnVerify.Reports.Drawing;
 
-/// <summary>Saves a diagram in the format that the file's extension names.</summary>
+/// <summary>Draws a diagram in the format that a file's extension names.</summary>
 internal static class DiagramFile
 {
     public static bool Supports(string path) => FormatOf(path) is "dot" or "svg" or "png" or "pdf";
 
     public static string FormatOf(string path) => AtomicFile.ExtensionOf(path, ofStream: ".svg").TrimStart('.');
 
-    /// <exception cref="InputException">It cannot be drawn or saved. An earlier file of that name is left as it was.</exception>
+    /// <exception cref="InputException">It cannot be drawn.</exception>
     /// <exception cref="OperationCanceledException">The caller cancelled.</exception>
-    public static void Write(Diagram diagram, string path, DiagramRenderer renderer, CancellationToken cancellation = default)
+    public static byte[] Render(Diagram diagram, string path, DiagramRenderer renderer, CancellationToken cancellation = default)
     {
         if (!Supports(path))
         {
@@ -20,8 +20,7 @@ internal static class DiagramFile
 
         try
         {
-            byte[] picture = renderer.Render(diagram, FormatOf(path), cancellation);
-            AtomicFile.Write(path, stream => stream.Write(picture));
+            return renderer.Render(diagram, FormatOf(path), cancellation);
         }
         catch (DrawingException failure)
         {

@@ -1,14 +1,43 @@
 using System.Text;
 using TpnVerify.Reports.Drawing;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Reports.Html;
 
 /// <summary>Collects the files that go beside the page, and makes figures of those that are pictures.</summary>
-internal sealed class Attachments(DiagramRenderer renderer, CancellationToken cancellation)
+/// <param name="attempt">Runs a part that may take long, and returns the limit that made it give the part up, if any.</param>
+internal sealed class Attachments(DiagramRenderer renderer, Func<Action, Stop?> attempt, CancellationToken cancellation)
 {
     private readonly List<ReportFile> _files = [];
 
+    /// <summary>For a page whose pictures are few and small, so that none is given up.</summary>
+    public Attachments(DiagramRenderer renderer)
+        : this(renderer, Finish, CancellationToken.None)
+    {
+    }
+
     public IReadOnlyList<ReportFile> All => _files;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The first limit that cost a part.</summary>
+    public Stop? Omission { get; private set; }
+
+    /// <summary>Blocks that may take long to make, with their files; or a note, if a limit leaves no room for them.</summary>
+    public Block[] Optional(string caption, Func<Attachments, IEnumerable<Block>> make)
+    {
+        // A part that is given up may still be running, so it has a list of files to itself.
+        var own = new Attachments(renderer, attempt, cancellation);
+        Block[] blocks = [];
+        if (attempt(() => blocks = [.. make(own)]) is { } stop)
+        {
+            Omission ??= stop;
+            return [new Note($"{caption}: left out, since {stop.Message}.")];
+        }
+
+        _files.AddRange(own._files);
+        return blocks;
+    }
 
     /// <returns>The name.</returns>
     public string Add(string name, string text)
@@ -45,5 +74,11 @@ internal sealed class Attachments(DiagramRenderer renderer, CancellationToken ca
             problem = failure.Message;
             return null;
         }
+    }
+
+    private static Stop? Finish(Action part)
+    {
+        part();
+        return null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Html.Sections;
 using TpnVerify.Text;
 
@@ -8,9 +7,8 @@ namespace TpnVerify.Reports.Html;
 /// <summary>Turns findings into a page and the files beside it. A new kind of finding is a new section in the list here.</summary>
 internal static class Report
 {
-    public static List<ReportFile> Of(Findings findings, Origin origin, DiagramRenderer renderer, CancellationToken cancellation = default)
+    public static List<ReportFile> Of(Findings findings, Origin origin, Attachments files)
     {
-        var files = new Attachments(renderer, cancellation);
         files.Add(ReportFolder.JsonName, findings.Json);
         var runs = new RunList(findings);
         Section?[] sections =
@@ -19,13 +17,18 @@ internal static class Report
             AssumptionsSection.Of(findings),
             ScopesSection.Of(findings, runs),
             StructureSection.Of(findings.Model.Net, files),
-            findings is { Rates: not null, Check.Census: null } ? null : StateSpaceSection.Of(findings, files, cancellation),
+            findings is { Rates: not null, Check.Census: null } ? null : StateSpaceSection.Of(findings, files),
             MarginsSection.Of(findings, runs, files),
             CutSetsSection.Of(findings, runs, files),
             RatesSection.Of(findings, files),
             CounterexamplesSection.Of(runs, files),
             FilesSection.Of(files),
         ];
+        if (files.Omission is { } stop)
+        {
+            findings = findings with { Omissions = [.. findings.Omissions, $"This report: some drawings and runs are left out, since {stop.Message}."] };
+        }
+
         string name = string.IsNullOrWhiteSpace(findings.Model.Net.Name) ? Path.GetFileName(findings.Model.Path) : findings.Model.Net.Name;
         var document = new Document(
             name, $"{findings.Model.Path} · TpnVerify {origin.Version}", Overall.Of(findings), Summary.Of(findings, runs), [.. sections.OfType<Section>()])

@@ -2,16 +2,22 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using TpnVerify.Models;
+using TpnVerify.StateClasses;
 using TpnVerify.Structure;
 
 namespace TpnVerify.Reports.Json;
 
 internal static class InfoJson
 {
-    public static string Of(Model model, StructuralFacts facts) => JsonReport.Of(json =>
+    public static string Of(Model model, StructuralFacts facts, Stop? stop) => JsonReport.Of(json =>
     {
         var net = facts.Net;
         json.WriteBoolean("complete", facts.Complete);
+        if (stop is not null)
+        {
+            json.WriteStop(stop);
+        }
+
         json.WriteNumber("places", net.Places.Count);
         json.WriteNumber("variables", facts.Variables);
         json.WriteNumber("transitions", net.Transitions.Count);

@@ -17,6 +17,25 @@ internal static class JsonReport
     private static readonly JsonWriterOptions Options =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    // Null unless the document that this thread is writing must stay small. Negative once a trace was left out.
+    [ThreadStatic]
+    private static int? _stepsLeft;
+
+    /// <summary>Writes a document in which the traces are null once they pass a total that takes no time to write.</summary>
+    public static (string Json, bool LacksTraces) WithFewSteps(Func<string> write)
+    {
+        const int FewSteps = 50_000;
+        _stepsLeft = FewSteps;
+        try
+        {
+            return (write(), _stepsLeft < 0);
+        }
+        finally
+        {
+            _stepsLeft = null;
+        }
+    }
+
     public static string Of(Action<Utf8JsonWriter> writeMembers)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -72,7 +91,8 @@ internal static class JsonReport
     /// <summary>Times are strings, since a JSON number would be read as floating point.</summary>
     public static void WriteTrace(this Utf8JsonWriter json, Trace? trace)
     {
-        if (trace is null)
+        _stepsLeft = _stepsLeft < 0 ? _stepsLeft : _stepsLeft - (trace?.Steps.Count ?? 0);
+        if (trace is null || _stepsLeft < 0)
         {
             json.WriteNull("trace");
             return;

@@ -16,7 +16,7 @@ internal static class SweepReport
 
     public static List<ReportFile> Of(SweepResult result, string version, string command)
     {
-        var (model, files) = (result.Study.Nominal, new Attachments(new DiagramRenderer(null), CancellationToken.None));
+        var (model, files) = (result.Study.Nominal, new Attachments(new DiagramRenderer(null)));
         files.Add(ReportFolder.JsonName, SweepJson.Of(result));
         files.Add(CsvName, SweepCsv.Of(result));
         Section?[] sections =

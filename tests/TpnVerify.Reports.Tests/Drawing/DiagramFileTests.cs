@@ -18,7 +18,7 @@ public sealed class DiagramFileTests : IDisposable
     public void OutputMatchesTheKeptSample(string format)
     {
         string path = _folder.PathOf($"ring.{format.ToUpperInvariant()}");
-        DiagramFile.Write(_small, path, new DiagramRenderer(null));
+        Save(_small, path, new DiagramRenderer(null));
 
         Assert.That(
             File.ReadAllText(path), Is.EqualTo(File.ReadAllText(Repository.PathOf($"tests/TpnVerify.Reports.Tests/Drawing/ring.{format}"))));
@@ -28,7 +28,7 @@ public sealed class DiagramFileTests : IDisposable
     [TestCase("-o.pdf", "PDF")]
     public void GraphvizWritesOtherFormats(string name, string signature)
     {
-        DiagramFile.Write(_small, _folder.PathOf(name), new DiagramRenderer(Samples.InstalledGraphviz()));
+        Save(_small, _folder.PathOf(name), new DiagramRenderer(Samples.InstalledGraphviz()));
 
         Assert.That(System.Text.Encoding.Latin1.GetString(File.ReadAllBytes(_folder.PathOf(name)), 1, 3), Is.EqualTo(signature));
     }
@@ -42,7 +42,7 @@ public sealed class DiagramFileTests : IDisposable
     public void ALargeDiagramIsRefusedExceptAsDot()
     {
         var large = NetDiagram.Of(Samples.Ring((DiagramRenderer.MaxNodes / 2) + 1));
-        DiagramFile.Write(large, _folder.PathOf("large.dot"), new DiagramRenderer(null));
+        Save(large, _folder.PathOf("large.dot"), new DiagramRenderer(null));
 
         Assert.That(File.ReadAllText(_folder.PathOf("large.dot")), Does.Contain("place_250"));
         AssertRefused(large, "large.svg", new DiagramRenderer(null), "has 502 nodes and 502 edges, and layout is limited to 500 nodes");
@@ -63,13 +63,9 @@ public sealed class DiagramFileTests : IDisposable
         AssertRefused(_small, "net.svg", new DiagramRenderer(new Graphviz(_folder.PathOf("gone"))), "cannot be started");
 
     [Test]
-    public void CancellingWritesNothing()
-    {
-        Assert.That(
-            () => DiagramFile.Write(_small, _folder.PathOf("net.svg"), new DiagramRenderer(null), new CancellationToken(canceled: true)),
-            Throws.InstanceOf<OperationCanceledException>());
-        Assert.That(Directory.GetFiles(_folder.Root), Is.Empty);
-    }
+    public void CancellingDrawsNothing() => Assert.That(
+        () => DiagramFile.Render(_small, "net.svg", new DiagramRenderer(null), new CancellationToken(canceled: true)),
+        Throws.InstanceOf<OperationCanceledException>());
 
     [Test]
     public void OnlyAbsoluteFoldersOfThePathCount()
@@ -78,6 +74,9 @@ public sealed class DiagramFileTests : IDisposable
         Assert.That(Graphviz.Find(Path.GetRelativePath(Environment.CurrentDirectory, _folder.Root)), Is.Null);
         Assert.That(Graphviz.Find(null), Is.Null);
     }
+
+    private static void Save(Diagram diagram, string path, DiagramRenderer renderer) =>
+        File.WriteAllBytes(path, DiagramFile.Render(diagram, path, renderer));
 
     private Graphviz FakeGraphviz(string script)
     {
@@ -94,7 +93,7 @@ public sealed class DiagramFileTests : IDisposable
     private void AssertRefused(Diagram diagram, string name, DiagramRenderer renderer, string cause)
     {
         string path = _folder.Write(name, "earlier");
-        var problem = Assert.Throws<InputException>(() => DiagramFile.Write(diagram, path, renderer)).Diagnostics.Single();
+        var problem = Assert.Throws<InputException>(() => Save(diagram, path, renderer)).Diagnostics.Single();
 
         Assert.That(problem.Message, Does.Contain(cause));
         Assert.That(problem.Hint, Is.Not.Null);

@@ -16,7 +16,7 @@ internal static class CounterexamplesSection
     {
         foreach (var (index, witness) in runs.Witnesses.Index())
         {
-            files.Add(ReportFolder.NameOf($"witness{index + 1}", "json"), TraceJson.Of(witness));
+            _ = Save(witness, $"witness{index + 1}", files);
         }
 
         if (runs.All.Count == 0)
@@ -37,7 +37,7 @@ internal static class CounterexamplesSection
     private static IEnumerable<Block> Blocks(NumberedRun run, bool isDrawn, Attachments files)
     {
         var (evidence, result) = (run.Evidence, run.Evidence.Property!);
-        string file = files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(evidence));
+        string? file = Save(evidence, run.Id, files);
         var steps = evidence.Trace.Steps;
         string length = steps.Count == 0 ? "No transition fires" : $"{Plural.Of(steps.Count, "step")}, the last at {evidence.Net.TimeUnit.Format(steps[^1].Time)}";
         bool isScope = evidence.Subject == Subject.Scope;
@@ -47,13 +47,29 @@ internal static class CounterexamplesSection
         [
             new(isScope ? "Scope" : "Property", Cell.Code(result.Property.Text) with { Details = result.Property.Description is { } meaning ? [meaning] : [] }),
             new("Run", new Cell(length) { Details = result.Reason is { } reason ? [reason] : [] }),
-            new("File", new Cell(file) { Link = file, Details = isDrawn ? [] : ["Not drawn, to keep the report small. 'check --trace' and 'faults --trace' draw any run."] }),
+            new("File", new Cell(file ?? "left out") { Link = file, Details = isDrawn ? [] : ["Not drawn, to keep the report small. 'check --trace' and 'faults --trace' draw any run."] }),
         ]);
-        if (!isDrawn)
+        foreach (var block in isDrawn ? files.Optional($"The drawings of run {run.Number}", own => Drawings(run, own)) : [])
         {
-            yield break;
+            yield return block;
         }
+    }
 
+    /// <returns>The file's name; null if a limit left no room for it.</returns>
+    private static string? Save(Evidence evidence, string stem, Attachments files)
+    {
+        string name = ReportFolder.NameOf(stem, "json");
+        var notes = files.Optional(name, own =>
+        {
+            own.Add(name, TraceJson.Of(evidence));
+            return [];
+        });
+        return notes.Length == 0 ? name : null;
+    }
+
+    private static IEnumerable<Block> Drawings(NumberedRun run, Attachments files)
+    {
+        var (evidence, steps) = (run.Evidence, run.Evidence.Trace.Steps);
         foreach (var (index, plot) in TracePlots.Of(run.Model, evidence, alwaysTiming: true).Index())
         {
             yield return files.Picture($"{run.Id}-plot{index + 1}", plot.Title, plot.Svg);

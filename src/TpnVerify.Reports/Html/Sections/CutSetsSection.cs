@@ -39,7 +39,7 @@ internal static class CutSetsSection
                 Cell.Code(CutSetReport.Set(cut.Faults)) with { Details = cut.IsMinimal ? [] : ["may not be minimal: a subset is unknown"] },
                 runs.LinkTo(cut.Faults.Count > 0 ? cut.Violation : findings.Check.Properties.FirstOrDefault(own => own.Property == cut.Violation.Property)),
             })]));
-            blocks.Add(files.Draw("faults", "The fault tree", FaultTree.Of(findings.Model.Net.Name, result)));
+            blocks.AddRange(files.Optional("The fault tree", own => [own.Draw("faults", "The fault tree", FaultTree.Of(findings.Model.Net.Name, result))]));
         }
 
         Cell[][] undecided =

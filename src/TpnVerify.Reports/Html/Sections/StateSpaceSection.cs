@@ -11,7 +11,7 @@ internal static class StateSpaceSection
 {
     private const int MostDrawnClasses = 60, MostRows = 400;
 
-    public static Section Of(Findings findings, Attachments files, CancellationToken cancellation)
+    public static Section Of(Findings findings, Attachments files)
     {
         var (net, check) = (findings.Model.Net, findings.Check);
         var census = check.Census ?? throw new InvalidOperationException("A report needs a search that took a census.");
@@ -31,7 +31,7 @@ internal static class StateSpaceSection
             new Subheading("Place bounds"),
             .. Bounds(net, census, isApproximate),
             new Subheading("Reachability graph"),
-            Graph(findings, files, cancellation),
+            .. files.Optional("The state class graph", own => [Graph(findings, own)]),
         ]);
     }
 
@@ -138,10 +138,10 @@ internal static class StateSpaceSection
         return joined.Split("..").Length == 2 && !joined.Contains(", ", StringComparison.Ordinal) ? [joined] : names;
     }
 
-    private static Block Graph(Findings findings, Attachments files, CancellationToken cancellation)
+    private static Block Graph(Findings findings, Attachments files)
     {
         var net = findings.Model.Net;
-        var listing = ClassLister.List(net, new AnalysisOptions { MaxClasses = MostDrawnClasses, Threads = 1, Cancellation = cancellation });
+        var listing = ClassLister.List(net, new AnalysisOptions { MaxClasses = MostDrawnClasses, Threads = 1, Cancellation = files.Cancellation });
         return listing.Stop switch
         {
             null => files.Draw("classes", $"The whole state class graph{(net.Faults().Length > 0 ? ", without faults" : "")}", ClassDiagram.Of(net, listing, findings.Model.Properties)),

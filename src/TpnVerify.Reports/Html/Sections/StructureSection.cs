@@ -22,12 +22,14 @@ internal static class StructureSection
         bool hasModules = net.Places.Any(place => place.Module is not null) || net.Transitions.Any(transition => transition.Module is not null);
         if (hasModules)
         {
-            blocks.Add(files.Draw("modules", "The top-level modules, and the places and variables that they share", BlockDiagram.Of(net, 1)));
+            const string Caption = "The top-level modules, and the places and variables that they share";
+            blocks.AddRange(files.Optional(Caption, own => [own.Draw("modules", Caption, BlockDiagram.Of(net, 1))]));
         }
 
         if (!hasModules || IsSmall(net))
         {
-            blocks.Add(files.Draw("net", "The net in its initial marking", NetDiagram.Of(net)));
+            const string Caption = "The net in its initial marking";
+            blocks.AddRange(files.Optional(Caption, own => [own.Draw("net", Caption, NetDiagram.Of(net))]));
         }
 
         return new Section("model", "Model", blocks);

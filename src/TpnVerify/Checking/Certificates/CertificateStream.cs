@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Checking.Certificates;
 
@@ -18,29 +19,30 @@ internal sealed class CertificateStream(Stream stream, CancellationToken cancell
         _output.Write(bytes);
     }
 
-    /// <summary>Writes a section, and takes it back if the writing returns a failure, since half a proof would be rejected.</summary>
-    /// <exception cref="OperationCanceledException">It failed, and the stream cannot take anything back.</exception>
-    public TFailure? WriteOrUndo<TFailure>(Func<TFailure?> write)
-        where TFailure : class
+    /// <summary>Writes a section, and takes it back if the writing returns a stop, since half a proof would be rejected.</summary>
+    /// <exception cref="SearchStoppedException">It was stopped, and the stream cannot take anything back.</exception>
+    public Stop? WriteOrUndo(Func<Stop?> write)
     {
         long? start = _output.CanSeek ? _output.Position : null;
         using var before = _hash.Clone();
-        var failure = write();
-        if (failure is not null)
+        var stop = write();
+        if (stop is not null)
         {
-            _output.Position = start ?? throw new OperationCanceledException();
+            _output.Position = start ?? throw new SearchStoppedException(stop);
             _output.SetLength(start.Value);
             _hash.Dispose();
             _hash = before.Clone();
         }
 
-        return failure;
+        return stop;
     }
 
-    public void End()
+    /// <returns>The SHA-256 of the whole file.</returns>
+    public string End()
     {
         WriteLine($"end {Convert.ToHexStringLower(_hash.GetCurrentHash())}");
         _output.Flush();
+        return Convert.ToHexStringLower(_hash.GetCurrentHash());
     }
 
     public void Dispose() => _hash.Dispose();

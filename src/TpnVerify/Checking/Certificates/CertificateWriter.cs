@@ -12,6 +12,9 @@ namespace TpnVerify.Checking.Certificates;
 /// <summary>A property or a scope for which a certificate has no evidence.</summary>
 internal sealed record Uncertified(string Name, string Reason);
 
+/// <param name="Sha256">Of all that was written, since a pipe cannot be read back.</param>
+internal sealed record WrittenCertificate(IReadOnlyList<Uncertified> Gaps, string Sha256);
+
 /// <summary>Writes the evidence for a check's verdicts, in the format of docs/certificates.md.</summary>
 internal sealed class CertificateWriter
 {
@@ -38,15 +41,16 @@ internal sealed class CertificateWriter
 
     /// <summary>Searches again for each proof, within the limits of the options.</summary>
     /// <exception cref="OperationCanceledException">The run was interrupted.</exception>
-    public static List<Uncertified> Write(Stream stream, Model model, CheckResult result, AnalysisOptions options)
+    public static WrittenCertificate Write(Stream stream, Model model, CheckResult result, AnalysisOptions options)
     {
         using var output = new CertificateStream(stream, options.Cancellation);
         var writer = new CertificateWriter(model, result, options, output);
         writer.WriteStatement();
         writer.WriteEvidence();
         var ofScopes = writer.WriteEvidenceOfScopes();
-        output.End();
-        return [.. writer._uncertified.OrderBy(gap => gap.Index).Select(gap => new Uncertified(writer._results[gap.Index].Name, gap.Reason)), .. ofScopes];
+        string sha256 = output.End();
+        Uncertified[] gaps = [.. writer._uncertified.OrderBy(gap => gap.Index).Select(gap => new Uncertified(writer._results[gap.Index].Name, gap.Reason)), .. ofScopes];
+        return new WrittenCertificate(gaps, sha256);
     }
 
     private void WriteStatement()

@@ -106,6 +106,11 @@ internal sealed class MarginStudy(Model nominal, Func<string, Model> load, Analy
             var check = Check(load(point.Setting), takesCensus: false);
             return (Summarise(point.Value, check), check);
         }
+        catch (SearchStoppedException stopped)
+        {
+            _stop ??= stopped.Stop;
+            return (new MarginPoint(point.Value, PointOutcome.Unknown, [], stopped.Stop.Message), null);
+        }
         catch (InputException refusal) when (refusal.Diagnostics[0] is { Location.File: not "--set" } first)
         {
             return (new MarginPoint(point.Value, PointOutcome.Refused, [], $"{first.Message} ({first.Location})"), null);

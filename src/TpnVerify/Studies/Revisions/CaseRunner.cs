@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using System.Globalization;
 using TpnVerify.Checking;
-using TpnVerify.Language;
 using TpnVerify.Models;
 using TpnVerify.StateClasses;
 using TpnVerify.Stochastic;
@@ -13,16 +13,19 @@ namespace TpnVerify.Studies.Revisions;
 /// <summary>Runs one case of a suite, and compares it with what is expected and with the baseline.</summary>
 internal static class CaseRunner
 {
-    public static CaseResult Run(SuiteCase test, Baseline baseline, AnalysisOptions limits)
+    /// <param name="load">Loads the case's model, unless a limit stops it.</param>
+    public static CaseResult Run(SuiteCase test, Func<Model> load, Baseline baseline, AnalysisOptions limits)
     {
-        if (limits.Cancellation.IsCancellationRequested)
+        if (new Budget(limits).Expired() is { } stop)
         {
-            return new CaseResult(test, CaseStatus.Incomplete) { Stop = new Stop(StopReason.Interrupted, "the run was interrupted") };
+            return new CaseResult(test, CaseStatus.Incomplete) { Stop = stop };
         }
 
         try
         {
-            var model = ModelLoader.Load(test.ModelPath, test.Options);
+            long started = Stopwatch.GetTimestamp();
+            var model = load();
+            limits = limits with { TimeSpent = limits.TimeSpent + Stopwatch.GetElapsedTime(started) };
             var result = test.Run switch
             {
                 CaseRun.Explore => Explore(test, model, limits),
@@ -31,6 +34,10 @@ internal static class CaseRunner
             };
             result = result with { Model = model };
             return result.IsSound ? Compare(result, baseline.Cases.GetValueOrDefault(test.Name)) : result;
+        }
+        catch (SearchStoppedException stopped)
+        {
+            return new CaseResult(test, CaseStatus.Incomplete) { Stop = stopped.Stop };
         }
         catch (InputException broken)
         {
@@ -108,11 +115,9 @@ internal static class CaseRunner
     private static CaseResult Compare(CaseResult result, IReadOnlyList<Figure>? accepted)
     {
         // An estimate that agrees keeps its accepted interval, so that small steps cannot add up unseen.
-        result = result with
-        {
-            Figures = [.. result.Figures.Select(figure => accepted?.FirstOrDefault(old => figure.Group == FigureGroup.Estimates
-                && (old.Group, old.Name) == (figure.Group, figure.Name) && StoredEstimate.Agree(old.Value, figure.Value)) ?? figure)],
-        };
+        var estimates = (accepted ?? []).Where(old => old.Group == FigureGroup.Estimates).ToLookup(old => (old.Group, old.Name));
+        Figure Kept(Figure figure) => estimates[(figure.Group, figure.Name)].FirstOrDefault(old => StoredEstimate.Agree(old.Value, figure.Value)) ?? figure;
+        result = result with { Figures = [.. result.Figures.Select(Kept)] };
         Movement[] movements = [.. Pairing.By(accepted ?? [], result.Figures, figure => (figure.Group, figure.Name)).Where(pair => pair.Old != pair.New)
             .Select(pair => new Movement(pair.Key.Group, pair.Key.Name, pair.Old?.Value, pair.New?.Value))];
         bool moved = accepted is null || movements.Any(movement => movement.Group != FigureGroup.Sizes);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using TpnVerify.Checking;
 using TpnVerify.Models;
 using TpnVerify.Properties;
@@ -8,11 +9,12 @@ namespace TpnVerify.Studies.Revisions;
 /// <summary>Compares two revisions of a model, and checks both.</summary>
 internal static class DiffStudy
 {
-    /// <param name="limits">For each check alone, so that a slow old revision does not make the new one look undecided.</param>
-    public static DiffResult Run(Model old, Model revised, AnalysisOptions limits, int faults = 0)
+    /// <param name="limits">The old revision gets at most half of the time, so that a slow one does not make the new one look undecided.</param>
+    public static DiffResult Run(Model old, Model revised, IReadOnlyList<Change> changes, AnalysisOptions limits, int faults = 0)
     {
-        var changes = ModelChanges.Of(old, revised);
-        CheckResult before = Check(old), after = Check(revised);
+        long started = Stopwatch.GetTimestamp();
+        var before = Check(old, withheld: (limits.Timeout - limits.TimeSpent) / 2 is { Ticks: > 0 } half ? half : TimeSpan.Zero);
+        var after = Check(revised);
         List<PropertyRevision> properties = [.. Pairing.By(before.Properties, after.Properties, result => result.Name)
             .Select(pair => new PropertyRevision(pair.Key, pair.Old, pair.New))];
 
@@ -53,6 +55,8 @@ internal static class DiffStudy
             Warnings = after.Warnings,
         };
 
-        CheckResult Check(Model model) => model is { Properties: [], Measures: [], Net.Scopes: [] } ? new CheckResult() : Checker.Check(model, limits, faults);
+        CheckResult Check(Model model, TimeSpan withheld = default) => model is { Properties: [], Measures: [], Net.Scopes: [] }
+            ? new CheckResult()
+            : Checker.Check(model, limits with { TimeSpent = limits.TimeSpent + Stopwatch.GetElapsedTime(started) + withheld }, faults);
     }
 }

@@ -103,11 +103,11 @@ internal sealed class SweepStudy(Model nominal, IReadOnlyList<GridAxis> axes, Sw
             return null;
         }
 
-        if (model is null)
+        if (model is null && result.Stop is null)
         {
             RequireUnchanged();
         }
-        else if (model.Inputs.Except(nominal.Inputs).FirstOrDefault() is { } other)
+        else if (model?.Inputs.Except(nominal.Inputs).FirstOrDefault() is { } other)
         {
             throw Changed(other.Path);
         }
@@ -155,19 +155,23 @@ internal sealed class SweepStudy(Model nominal, IReadOnlyList<GridAxis> axes, Sw
         var nothing = new PointResult([], [], []);
         try
         {
+            var clock = Stopwatch.StartNew();
             model = load(point.Coordinates.Select(entry => entry.At.Setting));
             RequireQuestion(model);
-            var clock = Stopwatch.StartNew();
-            var result = Analyse(model, SeedOf(Simulation.Seed, point), options);
+            var result = Analyse(model, SeedOf(Simulation.Seed, point), options with { TimeSpent = options.TimeSpent + clock.Elapsed });
 
             // A result names one stop only, which may hide that the time ran out as well.
-            bool isLimited = result.Stop is { } stop && (stop.Reason is StopReason.Timeout or StopReason.MemoryLimit || clock.Elapsed >= options.Timeout);
+            bool isLimited = result.Stop is { } stop && (stop.Reason is StopReason.Timeout or StopReason.MemoryLimit || options.TimeSpent + clock.Elapsed >= options.Timeout);
             var warnings = model.Warnings.Select(warning => warning.Message).Except(nominal.Warnings.Select(warning => warning.Message));
             return (model, result with { Warnings = [.. warnings, .. result.Warnings], StoppedUnder = isLimited ? Resources : null });
         }
         catch (InputException refusal)
         {
             return (model, nothing with { Error = refusal.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error).ToString() });
+        }
+        catch (SearchStoppedException stopped)
+        {
+            return (model, nothing with { Stop = stopped.Stop, StoppedUnder = Resources });
         }
         catch (OutOfMemoryException)
         {

@@ -1,0 +1,172 @@
+using System.Diagnostics;
+using TpnVerify.StateClasses;
+
+namespace TpnVerify.Cli.Limits;
+
+/// <summary>
+/// The timeout, the interrupt and the memory limit of one whole run. Analyses end at the stop and return what they know. What shows
+/// their results gets a grace period more, and is then left out. Work that cannot look at a token is abandoned on its own thread.
+/// </summary>
+internal sealed class RunLimits : IDisposable
+{
+    /// <summary>Nothing at all can be said without the inputs, so reading them gets more of the time that there is.</summary>
+    private const double GracesForInputs = 1.6;
+
+    // The sources stay undisposed, since abandoned work may still hold their tokens.
+    private readonly CancellationTokenSource _stopped = new(), _overdue = new(), _inputsOverdue = new(), _ended = new();
+    private readonly CancellationTokenRegistration _onInterrupt;
+    private readonly Invocation _invocation;
+    private readonly TimeSpan? _timeout;
+    private readonly long? _maxMemory;
+    private readonly HashSet<string> _leftOut = [];
+
+    public RunLimits(Invocation invocation, TimeSpan? timeout, long? maxMemory)
+    {
+        (_invocation, _timeout, _maxMemory) = (invocation, timeout, maxMemory);
+        _onInterrupt = invocation.Cancellation.Register(() =>
+        {
+            _inputsOverdue.Cancel();
+            MarkStopped();
+        });
+        if (Stop is not null)
+        {
+            MarkStopped();
+        }
+
+        // A timer would need the thread pool, which a search or abandoned work may fill.
+        new Thread(Watch) { IsBackground = true, Name = "limits" }.Start();
+    }
+
+    /// <summary>The interrupt or the timeout, once it has come.</summary>
+    public Stop? Stop => _invocation.Cancellation.IsCancellationRequested ? Stop.Interrupted
+        : _timeout is { } timeout && Elapsed >= timeout ? Stop.Timeout(timeout)
+        : null;
+
+    public Stop MemoryStop => _maxMemory is { } bytes ? Stop.MemoryLimit(bytes) : new(StopReason.MemoryLimit, "the machine's memory ran out");
+
+    /// <summary>The first limit that cost an output.</summary>
+    public Stop? Omission { get; private set; }
+
+    public CancellationToken Stopped => _stopped.Token;
+
+    /// <summary>Cancelled when the grace period after the stop is over.</summary>
+    public CancellationToken Overdue => _overdue.Token;
+
+    public CancellationToken Ended => _ended.Token;
+
+    private TimeSpan Elapsed => Stopwatch.GetElapsedTime(_invocation.Started);
+
+    /// <summary>Options for an analysis that starts now. It keeps a timeout of its own only if that ends before the run's.</summary>
+    public AnalysisOptions Bind(AnalysisOptions options)
+    {
+        var elapsed = Elapsed;
+        bool endsWithRun = _timeout is { } timeout && !(options.Timeout < timeout - elapsed);
+        var bound = endsWithRun ? options with { Timeout = _timeout, TimeSpent = elapsed } : options;
+        return bound with { Cancellation = _invocation.Cancellation };
+    }
+
+    /// <summary>Runs work without which the run has no result, such as loading its model.</summary>
+    /// <param name="doing">As in "loading a.htpn".</param>
+    /// <exception cref="SearchStoppedException">A limit ended it.</exception>
+    public T Require<T>(string doing, Func<T> work)
+    {
+        T? result = default;
+        return Run(() => result = work(), _inputsOverdue.Token) is { } stop
+            ? throw new SearchStoppedException(stop with { Message = $"{stop.Message} while {doing}" })
+            : result!;
+    }
+
+    /// <summary>Runs work that the run can do without. If it is abandoned it goes on for a while, so it must share no state.</summary>
+    /// <returns>The limit that ended it; null if it was finished.</returns>
+    public Stop? Attempt(Action work) => Run(work, Overdue);
+
+    /// <summary>The same for an output, which is named on standard error if it is left out.</summary>
+    /// <param name="output">As in "the drawing net.svg".</param>
+    public Stop? Attempt(string output, Action work)
+    {
+        var stop = Attempt(work);
+        if (stop is not null)
+        {
+            NoteLeftOut(output, stop);
+        }
+
+        return stop;
+    }
+
+    /// <summary>The limit that an exception stands for; null if it stands for none.</summary>
+    public Stop? StopBehind(Exception failure) => failure switch
+    {
+        SearchStoppedException stopped => stopped.Stop,
+        OperationCanceledException => Stop,
+        OutOfMemoryException => MemoryStop,
+        { InnerException: OutOfMemoryException } => MemoryStop,
+        _ => null,
+    };
+
+    public void NoteLeftOut(string output, Stop stop)
+    {
+        Omission ??= stop;
+        if (_leftOut.Add(output))
+        {
+            _invocation.Error.Line($"{Tool.Name}: left out, since {stop.Message}: {output}");
+        }
+    }
+
+    public void Dispose()
+    {
+        _onInterrupt.Dispose();
+        _ended.Cancel();
+    }
+
+    private Stop? Run(Action work, CancellationToken patience)
+    {
+        try
+        {
+            var task = Task.Run(work, patience);
+            _ = Task.WaitAny([task], patience);
+            task.GetAwaiter().GetResult();
+            return null;
+        }
+        catch (Exception failure) when (StopBehind(failure) is { } stop)
+        {
+            return stop;
+        }
+    }
+
+    private void MarkStopped()
+    {
+        _stopped.Cancel();
+        if (_invocation.Grace == TimeSpan.Zero)
+        {
+            _overdue.Cancel();
+            _inputsOverdue.Cancel();
+        }
+    }
+
+    private void Watch()
+    {
+        const double LongestWait = 3_600_000;
+        WaitHandle[] events = [Ended.WaitHandle, Stopped.WaitHandle];
+        while (Stop is null && !Ended.IsCancellationRequested)
+        {
+            double left = (_timeout - Elapsed)?.TotalMilliseconds ?? LongestWait;
+            _ = WaitHandle.WaitAny(events, (int)Math.Clamp(Math.Ceiling(left), 0, LongestWait));
+        }
+
+        if (Ended.IsCancellationRequested)
+        {
+            return;
+        }
+
+        MarkStopped();
+        if (!Ended.WaitHandle.WaitOne(_invocation.Grace))
+        {
+            _overdue.Cancel();
+        }
+
+        if (!Ended.WaitHandle.WaitOne(_invocation.Grace * (GracesForInputs - 1)))
+        {
+            _inputsOverdue.Cancel();
+        }
+    }
+}
