@@ -23,6 +23,9 @@ internal sealed partial class Binder
         "abs" => BindAbsolute(call),
         "enabled" => BindEnabled(call),
         "size" => BindSize(call),
+
+        // Not among the Functions, so that a model may define a function of this name.
+        "stepOf" => BindStep(call),
         _ when BuiltIns.TryGetValue(call.Function, out var builtIn) => call.Arguments.Count == 0
             ? Quantity.Plain(builtIn)
             : Report(call.Span, $"'{call.Function}' takes no arguments", $"write {call.Function}()"),
@@ -106,6 +109,16 @@ internal sealed partial class Binder
         }
 
         return CommonUnit("round with", [value, step]) is { } unit ? Apply(call.Span, @operator, [value, step], unit) : null;
+    }
+
+    private Quantity? BindStep(CallSyntax call)
+    {
+        if (call is not { Range: null, Arguments: [var argument] })
+        {
+            return Report(call.Span, "'stepOf' takes one value", "write stepOf(speed)");
+        }
+
+        return Bind(argument) is { } value ? new Quantity(new Constant(Resolution.Of(value.Expression)), value.Unit) : null;
     }
 
     private Quantity? BindAbsolute(CallSyntax call)
