@@ -14,13 +14,25 @@ internal sealed record CheckedModel(Model Model, CheckResult Result)
     public IEnumerable<string> Failing =>
         Result.Properties.Where(property => property.Verdict != Verdict.Holds).Select(property => property.Name);
 
+    public IEnumerable<string> ScopesLeft => Result.Scopes.Where(scope => scope.Verdict == Verdict.Violated).Select(scope => scope.Name);
+
+    public IEnumerable<string> WithVerdict(Verdict verdict) =>
+        Result.Properties.Where(property => property.Verdict == verdict).Select(property => property.Name);
+
+    /// <summary>For a model that stays within its scopes, so that every property is decided.</summary>
     /// <param name="settings">Such as "a=1 b=2s".</param>
     public static CheckedModel Of(string path, string settings = "", params string[] properties)
     {
-        var model = Load(path, settings, properties);
+        var check = Of(Load(path, settings, properties));
+        Assert.That(check.WithVerdict(Verdict.Unknown), Is.Empty);
+        return check;
+    }
+
+    public static CheckedModel Of(Model model)
+    {
         var result = Checker.Check(model);
-        Assert.That(result.Properties.Select(property => property.Verdict), Has.None.EqualTo(Verdict.Unknown));
-        foreach (var trace in result.Properties.Select(p => p.Trace).Concat(result.Measures.Select(m => m.Trace)).OfType<Trace>())
+        var traces = result.Properties.Concat(result.Scopes).Select(p => p.Trace).Concat(result.Measures.Select(m => m.Trace));
+        foreach (var trace in traces.OfType<Trace>())
         {
             Assert.That(TraceValidator.Validate(model.Net, trace).BadStep, Is.Null);
         }

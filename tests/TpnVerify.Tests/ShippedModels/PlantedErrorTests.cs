@@ -23,7 +23,7 @@ internal sealed class PlantedErrorTests
         AssertCaught(WholeTrainTests.Descent, Supervisor, property, right, wrong);
 
     [Category(Categories.Validation)]
-    [TestCase("noOverspeed", "x + distance(v, map[i][3] - speedMargin) >=", "x >=", TestName = "ItBrakesOnlyOnceInTheRestriction")]
+    [TestCase("noOverspeed", "to + distance(v, map[i][3] - speedMargin) >=", "to >=", TestName = "ItBrakesOnlyOnceInTheRestriction")]
     [TestCase("underCurve", "(2 * rate) + distanceMargin", "(2 * rate)", TestName = "ItLeavesOutTheDistanceMargin")]
     [TestCase("withinAuthority", "x + distance(v, 0 km/h) >=", "x + v * lag >=", TestName = "ItLeavesOutTheBrakingDistance")]
     [TestCase("safeStop", "x + distance(v, 0 km/h) >=", "x + 2 * distance(v, 0 km/h) >=", TestName = "ItStopsFarTooEarly")]
@@ -53,9 +53,10 @@ internal sealed class PlantedErrorTests
         Assert.That(around, Has.Length.EqualTo(2), "The passage occurs once.");
         folder.Write(spoilt, string.Join(wrong, around));
 
-        // With nothing else to decide, the search ends at the violation.
+        // With nothing else to decide, not even a scope, the search ends at the violation. The run is then replayed with the scopes.
         var model = ModelLoader.Load(folder.PathOf(scenario), new LoadOptions { Settings = settings });
-        var result = Checker.Check(model with { Properties = [model.Properties.Single(p => p.Name == property)], Measures = [] }).Properties.Single();
+        var alone = model with { Net = model.Net.WithScopes([]), Properties = [model.Properties.Single(p => p.Name == property)], Measures = [] };
+        var result = Checker.Check(alone).Properties.Single();
 
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Violated), result.Reason);
         Assert.That(TraceValidator.Validate(model.Net.WithoutFaults(), result.Trace).BadStep, Is.Null);

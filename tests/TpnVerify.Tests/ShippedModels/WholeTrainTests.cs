@@ -1,6 +1,5 @@
 using TpnVerify.Checking;
 using TpnVerify.Testing;
-using TpnVerify.Text;
 
 namespace TpnVerify.Tests.ShippedModels;
 
@@ -25,16 +24,22 @@ internal sealed class WholeTrainTests
 
     [Test, Category(Categories.Validation)]
     public void UnsupervisedTheDescentMeetsEveryHazard() =>
-        Assert.That(CheckedModel.Of(Descent, "supervised=false").Failing, Is.EqualTo(Hazards));
+        Assert.That(Check(Descent, "supervised=false").WithVerdict(Verdict.Violated), Is.EqualTo(Hazards));
 
     [Test, Category(Categories.Validation)]
-    public void UnsupervisedTheApproachMeetsEveryHazard() =>
-        Assert.That(CheckedModel.Of(Approach, "supervised=false").Failing, Is.EqualTo(Hazards.Concat(["underCurve", "withinAuthority"])));
+    public void UnsupervisedTheApproachMeetsEveryHazard() => Assert.That(
+        Check(Approach, "supervised=false").WithVerdict(Verdict.Violated), Is.EqualTo(Hazards.Concat(["underCurve", "withinAuthority"])));
 
-    // Half of full service is 0.125 m/s², against the grade's 0.147 m/s².
+    // Half of full service is 0.125 m/s², against the grade's 0.147 m/s², so the true speed has no bound.
     [Test]
-    public void AtHalfEfficiencyTheBrakesCannotHoldTheGrade() =>
-        Assert.That(CheckedModel.Of(Descent, "efficiency=50%").Failing, Is.SupersetOf(new[] { "noOverspeed", "noAtp" }));
+    public void AtHalfEfficiencyTheBrakesCannotHoldTheGradeAndNoSpeedIsTheHighest()
+    {
+        var check = Check(Descent, "efficiency=50%");
+        Assert.That(check.WithVerdict(Verdict.Violated), Is.EqualTo(new[] { "noOverspeed", "noAtp" }));
+        Assert.That(check.WithVerdict(Verdict.Holds), Is.EqualTo(new[] { "intervenes" }), "One run shows it.");
+        Assert.That(check.ScopesLeft, Is.EqualTo(new[] { "train.motion.speedRange" }));
+        Assert.That(check.Result.Measures.Select(measure => measure.IsKnown), Is.EqualTo(new[] { false, false }));
+    }
 
     [Test]
     public void ThePapersSimpleSupervisorPasses80InEveryRun()
@@ -44,9 +49,5 @@ internal sealed class WholeTrainTests
         Assert.That(check.Property("passes80").Verdict, Is.EqualTo(Verdict.Holds));
     }
 
-    [TestCase("limit=90km/h", "below topSpeed")]
-    [TestCase("entrySpeed=75km/h", "enter within the limit")]
-    [TestCase("leastIncrease=30kPa", "multiple of 20 kPa")]
-    public void ASettingOutsideTheModelsScopeIsRefused(string setting, string cause) =>
-        Assert.That(() => CheckedModel.Load(Descent, setting), Throws.InstanceOf<InputException>().With.Message.Contains(cause));
+    private static CheckedModel Check(string path, string settings) => CheckedModel.Of(CheckedModel.Load(path, settings));
 }

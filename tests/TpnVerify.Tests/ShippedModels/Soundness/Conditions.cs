@@ -30,6 +30,9 @@ internal sealed record Conditions
 
     public (double A, double B, double C) Grades { get; init; } = (1.5, 0, -0.5);
 
+    /// <summary>A line in place of the rig's, which then gives no use to <see cref="Grades"/>.</summary>
+    public IReadOnlyList<Section> Line { get; init; }
+
     /// <summary>Whether one segment passes signals on late from the start, and one has its brakes cut out on the way.</summary>
     public bool HasFaults { get; init; }
 
@@ -43,14 +46,28 @@ internal sealed record Conditions
         positionQuantum={PositionQuantum}m length={Length}m gradeA={Grades.A}% gradeB={Grades.B}% gradeC={Grades.C}%
         """).Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>The line of rigs/commands.htpn, stated a second time so that the net's Track is checked too.</summary>
-    public (double Grade, double Limit, bool IsLowerRisk) SectionAt(double position) => (Length == 0 ? 0 : position) switch
+    public Section SectionAt(double position)
     {
-        < 410 => (Grades.A, 70, false),
-        < 1130 => (Grades.B, 50, true),
-        < 1170 => (Grades.C, 30, false),
-        < 1990 => (Grades.A, 60, true),
-        < 2720 => (Grades.C, 70, false),
-        _ => (Grades.B, 40, true),
-    };
+        var line = Line ?? RigLine();
+        int index = 0;
+        while (Length > 0 && index + 1 < line.Count && line[index + 1].Start <= position)
+        {
+            index++;
+        }
+
+        return line[index];
+    }
+
+    /// <summary>The line of rigs/commands.htpn, stated a second time so that the net's Track is checked too.</summary>
+    private Section[] RigLine() =>
+    [
+        new(0, Grades.A, 70, false),
+        new(410, Grades.B, 50, true),
+        new(1130, Grades.C, 30, false),
+        new(1170, Grades.A, 60, true),
+        new(1990, Grades.C, 70, false),
+        new(2720, Grades.B, 40, true),
+    ];
 }
+
+internal readonly record struct Section(double Start, double Grade, double Limit, bool IsLowerRisk);

@@ -1,7 +1,6 @@
 using TpnVerify.Language;
 using TpnVerify.Models;
 using TpnVerify.Testing;
-using TpnVerify.Text;
 
 namespace TpnVerify.Tests.ShippedModels.Soundness;
 
@@ -49,28 +48,12 @@ internal sealed class MatchingTests
     public void AnUnsoundTwinFails(string module, string sound, string unsound)
     {
         using var folder = new ScratchFolder();
-        foreach (string path in Directory.EnumerateFiles(Repository.PathOf("nets/heavy-haul/modules")))
-        {
-            string text = File.ReadAllText(path);
-            if (Path.GetFileNameWithoutExtension(path) == module)
-            {
-                Assert.That(text, Does.Contain(sound));
-                text = text.Replace(sound, unsound, StringComparison.Ordinal);
-            }
-
-            folder.Write("modules/" + Path.GetFileName(path), text);
-        }
-
+        ModuleCopies.Write(folder, (name, text) => name == module ? ModuleCopies.Replace(text, sound, unsound) : text);
         var twin = Load(folder.Write(Rig, File.ReadAllText(Repository.PathOf("nets/heavy-haul/" + Rig))), Fine);
         int seed = Enumerable.Range(0, 100).FirstOrDefault(seed => MatchedRun.FindMismatch(twin, Fine, seed, new Tally()) is not null, -1);
         Assert.That(seed, Is.Not.Negative, "The twin matched every journey.");
         Assert.That(MatchedRun.FindMismatch(Load(Repository.PathOf("nets/heavy-haul/" + Rig), Fine), Fine, seed, new Tally()), Is.Null);
     }
-
-    // The net stops following a train above 85 km/h, so a higher limit would never be seen to be exceeded.
-    [Test]
-    public void ALimitOutsideTheModelsScopeIsRefused() => Assert.That(
-        Assert.Throws<InputException>(() => CheckedModel.Load("heavy-haul/supervisor.htpn", "limit=90km/h")).Message, Does.Contain("scope"));
 
     private static void AssertMatched(int firstSeed, int each)
     {

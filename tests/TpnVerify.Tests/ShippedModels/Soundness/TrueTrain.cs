@@ -1,6 +1,6 @@
 namespace TpnVerify.Tests.ShippedModels.Soundness;
 
-/// <summary>The equation of motion, integrated every 10 ms, with its own model of the brakes. It reads nothing from any net.</summary>
+/// <summary>The equation of motion, integrated in slices of time, with its own model of the brakes. It reads nothing from any net.</summary>
 internal sealed class TrueTrain(Conditions conditions, Random random)
 {
     public const int Tick = 10;
@@ -26,6 +26,15 @@ internal sealed class TrueTrain(Conditions conditions, Random random)
 
     /// <summary>The sum of the cylinder pressures, in kPa.</summary>
     public int Force { get; private set; }
+
+    /// <summary>When the brakes next do something; null while the pipe is at rest and charged.</summary>
+    public int? NextDue => _events.TryPeek(out _, out var key) ? key.Due : null;
+
+    public bool IsPending(int segment, string action)
+    {
+        string name = Prefix(segment) + action;
+        return _events.UnorderedItems.Any(item => item.Element.Name == name);
+    }
 
     public void PlanFaults()
     {
@@ -78,15 +87,16 @@ internal sealed class TrueTrain(Conditions conditions, Random random)
         return next.Name;
     }
 
-    public void Advance()
+    /// <summary>Moves on at the present acceleration, which is exact for as long as the brakes and the grade stay the same.</summary>
+    public void Advance(int duration = Tick)
     {
-        const double Seconds = Tick / 1000.0;
+        double seconds = duration / 1000.0;
         double braking = 0.00125 * conditions.Efficiency / 100 * Force / conditions.Segments;
         double acceleration = (9.8 * conditions.SectionAt(Position).Grade / 100) + (Power ? 0.07 : 0) - braking;
-        double before = Speed / 3.6, after = before + (acceleration * Seconds);
-        Position += after >= 0 ? (before + after) / 2 * Seconds : before * before / (-2 * acceleration);
+        double before = Speed / 3.6, after = before + (acceleration * seconds);
+        Position += after >= 0 ? (before + after) / 2 * seconds : before * before / (-2 * acceleration);
         Speed = Math.Max(0, after) * 3.6;
-        Now += Tick;
+        Now += duration;
     }
 
     private static string Prefix(int segment) => FormattableString.Invariant($"segment[{segment}].");
