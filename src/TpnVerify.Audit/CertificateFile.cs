@@ -47,7 +47,9 @@ internal static class CertificateFile
         using (var reader = File.OpenText(path))
         {
             char[] start = new char[4096];
-            Rejection.Unless(start.AsSpan(0, reader.ReadBlock(start)).TrimStart().StartsWith(Signature), "this is not a TpnVerify certificate");
+            int length = reader.ReadBlock(start);
+            Rejection.Unless(length > 0, "this is not a TpnVerify certificate: the file is empty");
+            Rejection.Unless(start.AsSpan(0, length).TrimStart().StartsWith(Signature), "this is not a TpnVerify certificate");
         }
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

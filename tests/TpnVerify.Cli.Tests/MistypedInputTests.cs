@@ -57,7 +57,37 @@ internal sealed class MistypedInputTests : CommandFixture
     public void ATraceWithoutStepsIsValidAndSaysSo() =>
         Assert.That(Outcome.Of("replay", Net(Chain), Scratch.Write("t.scn", "\n")).Expect(0).Error, Does.Contain("warning: the trace is empty"));
 
+    [Test]
+    public void AnEmptyFileOfPropertiesOrAnEmptyCertificateIsNamed()
+    {
+        string empty = Scratch.Write("empty.htpn", "");
+        Assert.That(Outcome.Of("check", Net(Chain), "--property", "bounded", "--properties", empty).Error, Does.Contain("warning: the file is empty"));
+        Assert.That(Outcome.Of("audit", empty).Expect(1).Out, Does.Contain("the file is empty"));
+    }
+
+    [Test]
+    public void AnEditedTraceMayHaveCommentsAndALastComma() => Assert.That(
+        Outcome.Of("replay", Net(Chain), Scratch.Write("t.json", "// Cut short\n[{\"transition\": \"a\", \"time\": 2},]")).Expect(0).Out, Does.Contain("1 step"));
+
+    [Test]
+    public void ASuiteMayBeTypedLooselyAndAnUnseenChangeIsExplained()
+    {
+        Net(Chain);
+        string suite = Scratch.Write("suite.json", """
+            { "schema": 1, "cases": [{ "model": "model.net", "faults": 1.0, "property": "never q", "expect": { "never q": "Violated " } }] }
+            """);
+        Outcome.Of("regress", suite, "--update").Expect(0);
+        string baseline = File.ReadAllText(Scratch.PathOf("suite.baseline.json"));
+        Scratch.Write("suite.baseline.json", baseline.Replace(": \"never q", ": \"never\u00A0q", StringComparison.Ordinal));
+        Assert.That(Outcome.Of("regress", suite).Expect(1).Out, Does.Contain("U+00A0 is a no-break space"));
+    }
+
     [TestCase("", "the file is empty")]
+    [TestCase("```json\n{}\n```", "Markdown code block")]
+    [TestCase("\e[32m{}\e[0m", "colour code")]
+    [TestCase("{ 'schema': 1 }", "single quotes")]
+    [TestCase("""{ "schema": NaN }""", "'NaN' is not a value")]
+    [TestCase("""{ "schema": 1, "cases": [{ "model": "m.net", "run": "simulate", "events": 5.000 }] }""", "thousands separator")]
     [TestCase("""{ “schema”: 1 }""", "smart quote")]
     [TestCase("""{ "schema": 1, "cases": [{ "model": "m.net", "precision": 0,05 }] }""", "'0,05' has a decimal comma")]
     [TestCase("""{ "schema": 1, "cases": [{ "model": "models\m.net" }] }""", "separate folders with /")]

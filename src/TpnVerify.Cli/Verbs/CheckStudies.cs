@@ -19,19 +19,19 @@ internal sealed class CheckStudies
     private readonly int? _order;
     private readonly Model? _ofRates;
 
-    public CheckStudies(Model model, IEnumerable<string> varied, string? order, Model? ofRates, bool hasReport)
+    public CheckStudies(Model model, IReadOnlyList<GridAxis> axes, string? order, Model? ofRates, bool hasReport)
     {
-        if (!hasReport && (varied.Any() || order is not null || ofRates is not null))
+        if (!hasReport && (axes.Count > 0 || order is not null || ofRates is not null))
         {
             throw Usage.Error("--vary, --order and --rates add to a report", "add --report DIR, or use the verb margins, faults or solve");
         }
 
-        if ((varied.Any() && model.Properties.All(property => property.IsStochastic)) || (order is not null && !model.Properties.Any(CutSetSearch.Takes)))
+        if ((axes.Count > 0 && model.Properties.All(property => property.IsStochastic)) || (order is not null && !model.Properties.Any(CutSetSearch.Takes)))
         {
             throw Usage.Error("there is no property to find the margins or cut sets of", "name a hazard with --property \"never CONDITION\"");
         }
 
-        (_model, _axes, _order) = (model, varied.Any() ? GridParser.Parse(model, varied) : [], order is null ? null : Amounts.CountFromZero("--order", order));
+        (_model, _axes, _order) = (model, axes, order is null ? null : Amounts.CountFromZero("--order", order));
         MarginStudy.RequireNominalsWithin(_axes);
         if ((_ofRates = ofRates) is not null)
         {

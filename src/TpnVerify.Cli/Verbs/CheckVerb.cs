@@ -61,7 +61,7 @@ internal sealed class CheckVerb : ReportingVerb, IPropertyOptions, IMeasureOptio
         var files = new TraceFiles(invocation, model, TracePaths) { MeasuresFirst = Measures.Any() };
         var certificate = CertificatePath is null ? null : new CertificateOutput(invocation, model, CertificatePath);
         var rates = RatesPath is null ? null : invocation.Limits.Require($"loading {RatesPath}", () => LoadRates(model, RatesPath));
-        var studies = new CheckStudies(model, Varied, Order, rates, ReportPath is not null);
+        var studies = new CheckStudies(model, ReadGrid(invocation, model, Varied), Order, rates, ReportPath is not null);
         var report = PrepareReport(invocation, limits);
         var studied = ExitCode.Success;
         var result = Search(invocation, limits, options => Checker.Check(model, options, faults));

@@ -44,12 +44,17 @@ internal static class Typography
         ("、،", "a comma of another script", ","),
     ];
 
-    /// <summary>What is wrong with the first character of a text, if it is one of these.</summary>
+    /// <summary>What is wrong with the start of a text, if it is one of these.</summary>
     public static Mistake? Explain(ReadOnlySpan<char> text)
     {
         if (Rune.DecodeFromUtf16(text, out var rune, out int length) != OperationStatus.Done)
         {
             return null;
+        }
+
+        if (text.StartsWith("```"))
+        {
+            return new Mistake("'```' is the fence of a Markdown code block", "remove the lines that open and close the block");
         }
 
         string code = $"U+{rune.Value:X4}";

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using TpnVerify.Nets;
 using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Json;
@@ -8,6 +9,8 @@ namespace TpnVerify.Formats.Json;
 /// <summary>A JSON file whose errors have a line and a column.</summary>
 internal sealed class JsonSource(SourceText source)
 {
+    private const int LongestWord = 40;
+
     private readonly byte[] _utf8 = Encoding.UTF8.GetBytes(source.Text);
 
     /// <summary>For files that people edit. <see cref="Members"/> refuses a key that comes twice.</summary>
@@ -89,6 +92,22 @@ internal sealed class JsonSource(SourceText source)
         ? Decode(text, () => text.GetString()!)
         : throw Error(text, "a string is expected here", "write it in double quotes");
 
+    /// <summary>A whole number, also as 2.0 or 1e6; null for any other value.</summary>
+    public long? WholeOf(JsonElement element)
+    {
+        if (element.ValueKind != JsonValueKind.Number)
+        {
+            return null;
+        }
+
+        if (NumberSpelling.ExplainCount(element.GetRawText()) is { } mistake)
+        {
+            throw Error(element, mistake.Cause, mistake.Hint);
+        }
+
+        return Rational.TryParse(element.GetRawText(), out var value) && value.TryGetInteger(out long whole) ? whole : null;
+    }
+
     public InputException Error(JsonElement element, string message, string hint) => source.Error(LocationOf(element), message, hint);
 
     public SourceLocation LocationOf(JsonElement element) => LocationOf(OffsetOf(JsonMarshal.GetRawUtf8Value(element)));
@@ -111,9 +130,22 @@ internal sealed class JsonSource(SourceText source)
             return new Mistake($"'\\{text[offset]}' is no escape", "separate folders with /, and write a backslash twice");
         }
 
+        if (offset < text.Length && text[offset] == '\'')
+        {
+            return new Mistake("a string cannot be in single quotes", "write it in double quotes");
+        }
+
         // A string that a smart quote should have closed runs on to the next plain quote, or to the end of the line.
         var line = text.AsSpan(0, offset)[(text.AsSpan(0, offset).LastIndexOf('\n') + 1)..];
-        return line.IndexOfAny('“', '”') is >= 0 and var quote ? Typography.Explain(line[quote..]) : null;
+        if (line.IndexOfAny('“', '”') is >= 0 and var quote)
+        {
+            return Typography.Explain(line[quote..]);
+        }
+
+        string word = string.Concat(text.Skip(offset).TakeWhile(char.IsAsciiLetter).Take(LongestWord));
+        return word.Length > 0 && line.TrimEnd() is [.., ':']
+            ? new Mistake($"'{word}' is not a value", "write a number, true, false, or text in double quotes")
+            : null;
     }
 
     private SourceLocation LocationOf(JsonProperty member) => LocationOf(Math.Max(0, OffsetOf(JsonMarshal.GetRawUtf8PropertyName(member)) - 1));

@@ -19,7 +19,7 @@ internal sealed class JsonTraceReader
 
     private Trace Read()
     {
-        using var document = _json.Parse(new JsonDocumentOptions { AllowDuplicateProperties = false }, SaveOne);
+        using var document = _json.Parse(JsonSource.Lenient with { AllowDuplicateProperties = false }, SaveOne);
         var (holder, steps) = FindSteps(document.RootElement);
         return new Trace([.. steps.EnumerateArray().Select(ReadStep)])
         {
@@ -28,8 +28,8 @@ internal sealed class JsonTraceReader
     }
 
     private int ReadLoopStart(JsonElement written, int steps) =>
-        written.ValueKind == JsonValueKind.Number && written.TryGetInt32(out int start) && start >= 0 && start <= steps
-            ? start
+        _json.WholeOf(written) is >= 0 and var start && start <= steps
+            ? (int)start
             : throw _json.Error(written, $"\"loopStart\" is not a whole number from 0 to {steps}", "give the number of steps before the loop");
 
     private (JsonElement Holder, JsonElement Steps) FindSteps(JsonElement root)
@@ -43,7 +43,7 @@ internal sealed class JsonTraceReader
             && !(schema.ValueKind == JsonValueKind.Number && schema.TryGetDecimal(out decimal found) && found == Schema))
         {
             throw _json.Error(schema, $"the schema is {Quantities.Quote(schema.GetRawText())}, but this version reads schema {Schema}",
-                "replay it with the version of TpnVerify that wrote it");
+                schema.ValueKind == JsonValueKind.Number ? "replay it with the version of TpnVerify that wrote it" : $"write the number {Schema}");
         }
 
         JsonElement[] holders = Member(root, "trace") is null && Member(root, "properties") is { ValueKind: JsonValueKind.Array } properties

@@ -133,6 +133,11 @@ internal sealed partial class Elaborator
         _texts.Add(tokens.Usage);
         _numbers[source] = tokens.Numbers;
         _diagnostics.AddRange(source.WarnOfLineSeparator());
+        if (string.IsNullOrWhiteSpace(source.Text))
+        {
+            _diagnostics.Add(source.WarnOfMisreading(SourceLocation.StartOf(source.Name), "the file is empty", "check that it was saved"));
+        }
+
         return (new StatementParser(tokens, _diagnostics).ParseFile(), tokens.Usage);
     }
 

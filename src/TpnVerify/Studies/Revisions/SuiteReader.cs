@@ -103,7 +103,7 @@ internal sealed class SuiteReader
         };
 
         long? Whole(string key, int least) => member(key) is not { } given ? null
-            : given.ValueKind == JsonValueKind.Number && given.TryGetInt64(out long count) && count >= least ? count
+            : _json.WholeOf(given) is { } count && count >= least ? count
             : throw _json.Error(given, $"\"{key}\" is not a whole number from {least}", $"write it as in \"{key}\": 1000000");
 
         double? Share(string key) => member(key) is not { } given ? null
@@ -116,8 +116,8 @@ internal sealed class SuiteReader
     private T ReadWord<T>(JsonElement element)
         where T : struct, Enum
     {
-        var words = Enum.GetValues<T>().ToDictionary(value => Word(value));
-        string word = _json.TextOf(element);
+        var words = Enum.GetValues<T>().ToDictionary(value => Word(value), StringComparer.OrdinalIgnoreCase);
+        string word = _json.TextOf(element).Trim();
         return words.TryGetValue(word, out var known)
             ? known
             : throw _json.Error(element, $"{Quantities.Quote(word)} is not one of {NameList.Of(words.Keys)}", NearestName.Hint(word, words.Keys) ?? "write one of them");
@@ -138,7 +138,7 @@ internal sealed class SuiteReader
         _ => throw _json.Error(element, "this is no value for a param", "write a number, true, false or a string such as \"4.5 s\""),
     };
 
-    private int ReadCount(JsonElement element) => element.ValueKind == JsonValueKind.Number && element.TryGetInt32(out int count) && count >= 0
-        ? count
+    private int ReadCount(JsonElement element) => _json.WholeOf(element) is >= 0 and <= int.MaxValue and var count
+        ? (int)count
         : throw _json.Error(element, "\"faults\" is not a whole number from 0", "give the most faults in one run, as in \"faults\": 1");
 }

@@ -88,7 +88,7 @@ internal sealed class ImportTests : HtpnFixture
     [TestCase("instance a = import \"\"", "", "not a file name")]
     [TestCase("import \"gate.net\"", "", "only a .htpn file")]
     [TestCase("import \"other.htpn\"\nimport \"third.htpn\"\nplace p = k", "const k = 1", "defined in both")]
-    [TestCase("instance a = import \"other.htpn\" unit 1 s", "", "'unit' is for nets in other formats")]
+    [TestCase("instance a = import \"other.htpn\" unit 1 s", "place p", "'unit' is for nets in other formats")]
     [TestCase("instance a = import \"gate.net\" unit 0 s", "", "above zero")]
     [TestCase("place p\ninstance a = import \"gate.net\" with down = p, down = p", "", "fused twice")]
     [TestCase("var v: 0..1\ninstance a = import \"gate.net\" with down = v", "", "must be a place")]
