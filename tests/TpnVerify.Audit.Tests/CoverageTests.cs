@@ -29,7 +29,7 @@ internal sealed class CoverageTests
     [TestCase("overspeed")]
     [TestCase("simple-supervisor")]
     [TestCase("supervisor", Category = Categories.Validation)]
-    [TestCase("authority", Category = Categories.Validation)]
+    [TestCase("authority", Category = Categories.Release)]
     public void EveryVerdictOfAHeavyHaulModelIsCertified(string name)
     {
         using var scratch = new ScratchFolder();

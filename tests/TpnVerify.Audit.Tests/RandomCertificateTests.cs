@@ -27,8 +27,9 @@ internal sealed class RandomCertificateTests
     [Test]
     public void RandomNetsAreCertified() => Run(0, 60).AssertEachAtLeast(1, Outcomes);
 
-    [Test, Category(Categories.Validation)]
-    public void HundredsOfRandomNetsAreCertified() => Run(60, 900).AssertEachAtLeast(20, Outcomes);
+    [TestCase(225, 5, Category = Categories.Validation)]
+    [TestCase(900, 20, Category = Categories.Release)]
+    public void ManyRandomNetsAreCertified(int nets, int least) => Run(60, nets).AssertEachAtLeast(least, Outcomes);
 
     private static Tally Run(int firstSeed, int count)
     {

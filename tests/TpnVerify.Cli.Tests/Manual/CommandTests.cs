@@ -41,15 +41,14 @@ internal sealed class CommandTests : CommandFixture
                 continue;
             }
 
-            // A background job inherits an ignored SIGINT, which env undoes.
-            bool isLong = Long.IsMatch(command);
-            var run = shell.Run(isLong ? $"/usr/bin/timeout --foreground --preserve-status -s INT 3 /usr/bin/env --default-signal=INT {command}" : command);
-            Assert.That(run.Code, isLong ? Is.AnyOf(0, 1, 130) : Is.AnyOf(0, 1), $"{command}\n{run.Error}");
+            AssertRuns(shell, command, toTheEnd: false);
         }
     }
 
-    [Test]
-    public void EveryExampleOfTheHelpRuns()
+    /// <summary>The example of qualify takes longer than all the others together, and repeats the tests of that verb.</summary>
+    [TestCase(false)]
+    [TestCase(true, Category = Categories.Release)]
+    public void EveryExampleOfTheHelpRuns(bool toTheEnd)
     {
         Outcome.Of("new", Scratch.Root).Expect(0);
         File.Copy(Scratch.PathOf("model.htpn"), Scratch.PathOf("old.htpn"));
@@ -58,9 +57,16 @@ internal sealed class CommandTests : CommandFixture
         var shell = Shell.WithOnlyTheCommand(Scratch);
         foreach (var (_, arguments) in Examples.All)
         {
-            var run = shell.Run($"tpnverify {arguments}");
-            Assert.That(run.Code, Is.AnyOf(0, 1), $"{arguments}\n{run.Error}");
+            AssertRuns(shell, $"tpnverify {arguments}", toTheEnd);
         }
+    }
+
+    private static void AssertRuns(Shell shell, string command, bool toTheEnd)
+    {
+        // A background job inherits an ignored SIGINT, which env undoes.
+        bool isCut = !toTheEnd && Long.IsMatch(command);
+        var run = shell.Run(isCut ? $"/usr/bin/timeout --foreground --preserve-status -s INT 3 /usr/bin/env --default-signal=INT {command}" : command);
+        Assert.That(run.Code, isCut ? Is.AnyOf(0, 1, 130) : Is.AnyOf(0, 1), $"{command}\n{run.Error}");
     }
 
     private static bool IsOurs(string command) => command.StartsWith("tpnverify ", StringComparison.Ordinal);

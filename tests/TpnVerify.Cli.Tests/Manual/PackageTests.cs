@@ -22,8 +22,9 @@ internal sealed class PackageTests : CommandFixture
         _shell.Copy(Checkout, "src", "nets", "docs", "Directory.Build.props", "Directory.Packages.props", "global.json", ".editorconfig", ".gitignore", ".gitattributes");
     }
 
-    [Test]
-    public void ThePackagesWorkOutsideTheCheckout()
+    [TestCase(false)]
+    [TestCase(true, Category = Categories.Release)]
+    public void ThePackagesWorkOutsideTheCheckout(bool repeatsLongProofs)
     {
         var library = new Page("docs/library.md");
         foreach (string command in new Page("docs/command-line.md").Commands.Concat(library.Commands).Where(line => line.StartsWith("dotnet ", StringComparison.Ordinal)))
@@ -34,11 +35,17 @@ internal sealed class PackageTests : CommandFixture
         Directory.CreateDirectory(Scratch.PathOf("brake"));
         Directory.Move(Scratch.PathOf($"{Checkout}/artifacts"), Scratch.PathOf("brake/artifacts"));
         Directory.Delete(Scratch.PathOf(Checkout), recursive: true);
-        UseTheCommand(new Shell(Scratch) { Prelude = $"PATH='{Scratch.PathOf("tool")}':$PATH" });
+        var installed = new Shell(Scratch) { Prelude = $"PATH='{Scratch.PathOf("tool")}':$PATH" };
+        UseTheCommand(installed);
         UseTheLibrary(library);
+        if (repeatsLongProofs)
+        {
+            ProveAndQualify(installed);
+        }
     }
 
     [Test]
+    [Category(Categories.Release)]
     public void TheJobOfANewProjectInstallsFromAGitUrlAndAuditsItsProof()
     {
         if (_shell.Run("command -v git").Code != 0)
@@ -61,15 +68,21 @@ internal sealed class PackageTests : CommandFixture
     {
         Assert.That(installed.Run("tpnverify --version").Expect(0).Out, Is.EqualTo($"tpnverify {Tool.Version}\n"));
         installed.Run("tpnverify new train --template heavy-haul").Expect(0);
+        installed.Run("tpnverify info model.htpn", "train").Expect(0);
+
+        installed.Run("tpnverify new brake && tpnverify new slow && sed -i 's/travel = 4 s/travel = 5 s/' slow/model.htpn").Expect(0);
+        installed.Run("sh ci.sh", "slow").Expect(1);
+        Assert.That(File.ReadAllText(Scratch.PathOf("slow/results/suite.xml")), Does.Contain("<failure"));
+    }
+
+    /// <summary>Other tests do both with the command as it is built.</summary>
+    private void ProveAndQualify(Shell installed)
+    {
         installed.Run("tpnverify check model.htpn --set keepGoing=true --report report --certificate model.cert", "train").Expect(0);
         installed.Run("tpnverify audit model.cert --model model.htpn --set keepGoing=true", "train").Expect(0);
         Assert.That(File.ReadAllText(Scratch.PathOf("train/report/index.html")), Does.Contain("@tpnverify/heavy-haul/train.htpn"));
         installed.Run("tpnverify qualify --report qualification").Expect(0);
         Assert.That(Scratch.PathOf("qualification/index.html"), Does.Exist);
-
-        installed.Run("tpnverify new brake && tpnverify new slow && sed -i 's/travel = 4 s/travel = 5 s/' slow/model.htpn").Expect(0);
-        installed.Run("sh ci.sh", "slow").Expect(1);
-        Assert.That(File.ReadAllText(Scratch.PathOf("slow/results/suite.xml")), Does.Contain("<failure"));
     }
 
     private void UseTheLibrary(Page page)

@@ -15,7 +15,8 @@ internal sealed class RecurrenceTests
     private static readonly Property[] Properties = [new("live", "", new Live()), new("back", "", new Reversible()), new("bounded", "", new Bounded())];
 
     [TestCase(0, 150, 1)]
-    [TestCase(150, 1500, 15, Category = Categories.Validation)]
+    [TestCase(150, 400, 4, Category = Categories.Validation)]
+    [TestCase(150, 1500, 15, Category = Categories.Release)]
     public void RandomNetsAgree(int firstSeed, int nets, int least)
     {
         var tally = new Tally();
@@ -32,7 +33,8 @@ internal sealed class RecurrenceTests
     }
 
     [TestCase(0, 60, 5)]
-    [TestCase(60, 800, 100, Category = Categories.Validation)]
+    [TestCase(60, 200, 25, Category = Categories.Validation)]
+    [TestCase(60, 800, 100, Category = Categories.Release)]
     public void ANetThatIsCalledUnboundedReallyPumps(int firstSeed, int nets, int least)
     {
         var tally = new Tally();

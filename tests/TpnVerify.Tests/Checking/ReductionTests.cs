@@ -27,8 +27,9 @@ internal sealed class ReductionTests
     [Test]
     public void RandomNetsKeepTheirVerdicts() => Compare(0, 60).AssertEachAtLeast(1, Outcomes);
 
-    [Test, Category(Categories.Validation)]
-    public void HundredsOfRandomNetsKeepTheirVerdicts() => Compare(60, 700).AssertEachAtLeast(20, Outcomes);
+    [TestCase(175, 5, Category = Categories.Validation)]
+    [TestCase(700, 20, Category = Categories.Release)]
+    public void ManyRandomNetsKeepTheirVerdicts(int nets, int least) => Compare(60, nets).AssertEachAtLeast(least, Outcomes);
 
     [TestCase("tr a [2,2] p -> q\ntr b [3,3] q -> r\ntr stop [0,0] s q?1 -> s\npl s (1)\ntr c x -> y\ntr d y -> x", "never r")]
     [TestCase("tr a [2,3] p -> q\ntr again [1,1] p -> p\ntr c x -> y\ntr d y -> x\ntr e x -> z\ntr go [1,1] g -> h\npl g (1)", "never q")]

@@ -21,12 +21,14 @@ internal sealed class TimedOracleTests
     [Test]
     public void OpenNetsAgree() => Compare(0, 50, open: true).AssertEachAtLeast(1, "latest approached", "stay approached");
 
-    [Test, Category(Categories.Validation)]
-    public void ThousandsOfClosedNetsAgree() => Compare(100, 2200, open: false).AssertEachAtLeast(20, [.. Outcomes, "latest loops"]);
+    [TestCase(330, 3, Category = Categories.Validation)]
+    [TestCase(2200, 20, Category = Categories.Release)]
+    public void ManyClosedNetsAgree(int nets, int least) => Compare(100, nets, open: false).AssertEachAtLeast(least, [.. Outcomes, "latest loops"]);
 
-    [Test, Category(Categories.Validation)]
-    public void HundredsOfOpenNetsAgree() => Compare(100, 900, open: true)
-        .AssertEachAtLeast(8, "earliest approached", "latest approached", "longest approached", "stay approached", "longest loops");
+    [TestCase(225, 2, Category = Categories.Validation)]
+    [TestCase(900, 8, Category = Categories.Release)]
+    public void ManyOpenNetsAgree(int nets, int least) => Compare(100, nets, open: true)
+        .AssertEachAtLeast(least, "earliest approached", "latest approached", "longest approached", "stay approached", "longest loops");
 
     private static Tally Compare(int firstSeed, int nets, bool open)
     {

@@ -20,22 +20,25 @@ internal sealed class ZoneOracleTests
     [Test]
     public void PrioritiesAgreeWithRegions() => ForSeeds(0, 20, ComparePriorities).AssertEachAtLeast(3, "ClockZones", "attained", "unbounded");
 
-    [Test, Category(Categories.Validation)]
-    public void HundredsOfNetsWithPrioritiesAgreeWithRegions() =>
-        ForSeeds(20, 1200, ComparePriorities).AssertEachAtLeast(50, "ClockZones", "attained", "approached", "unbounded");
+    [TestCase(300, 12, Category = Categories.Validation)]
+    [TestCase(1200, 50, Category = Categories.Release)]
+    public void ManyNetsWithPrioritiesAgreeWithRegions(int nets, int least) =>
+        ForSeeds(20, nets, ComparePriorities).AssertEachAtLeast(least, "ClockZones", "attained", "approached", "unbounded");
 
     [Test]
     public void ZonesAgreeWithFiringDomains() => ForSeeds(0, 60, CompareWithDomains).AssertEachAtLeast(30, "nets");
 
-    [Test, Category(Categories.Validation)]
-    public void ThousandsOfZonesAgreeWithFiringDomains() => ForSeeds(60, 2000, CompareWithDomains).AssertEachAtLeast(1000, "nets");
+    [TestCase(600, Category = Categories.Validation)]
+    [TestCase(2000, Category = Categories.Release)]
+    public void ManyZonesAgreeWithFiringDomains(int nets) => ForSeeds(60, nets, CompareWithDomains).AssertEachAtLeast(nets / 2, "nets");
 
     [Test]
     public void StopwatchesAreSound() => ForSeeds(0, 50, CompareStopwatches).AssertEachAtLeast(5, "Holds", "Violated", "value");
 
-    [Test, Category(Categories.Validation)]
-    public void ThousandsOfNetsWithStopwatchesAreSound() =>
-        ForSeeds(50, 2000, CompareStopwatches).AssertEachAtLeast(10, "Holds", "Violated", "Unknown", "value");
+    [TestCase(600, 3, Category = Categories.Validation)]
+    [TestCase(2000, 10, Category = Categories.Release)]
+    public void ManyNetsWithStopwatchesAreSound(int nets, int least) =>
+        ForSeeds(50, nets, CompareStopwatches).AssertEachAtLeast(least, "Holds", "Violated", "Unknown", "value");
 
     private static Tally ForSeeds(int first, int count, Action<Net, int, Tally> compare)
     {

@@ -10,7 +10,7 @@ namespace TpnVerify.Tests.Formats;
 
 internal sealed class ContestTests
 {
-    private const int ManyClasses = 50_000;
+    private const int ManyClasses = 50_000, MillionsOfClasses = 1_000_000;
     private const string Fireable = "<is-fireable><transition>t1</transition></is-fireable>";
 
     /// <summary>Each place's name is the other's id.</summary>
@@ -25,7 +25,9 @@ internal sealed class ContestTests
 
     private static IEnumerable<CorpusRow> Small => Corpus.Rows("mcc", row => row.Classes < ManyClasses);
 
-    private static IEnumerable<CorpusRow> Large => Corpus.Rows("mcc", row => row.Classes >= ManyClasses);
+    private static IEnumerable<CorpusRow> Large => Corpus.Rows("mcc", row => row.Classes is >= ManyClasses and < MillionsOfClasses);
+
+    private static IEnumerable<CorpusRow> Giant => Corpus.Rows("mcc", row => row.Classes >= MillionsOfClasses);
 
     [TestCaseSource(nameof(Small))]
     public void SmallModelsMeetTheContestsVerdicts(CorpusRow row)
@@ -38,6 +40,9 @@ internal sealed class ContestTests
 
     [TestCaseSource(nameof(Large)), Category(Categories.Validation)]
     public void LargeModelsMeetTheContestsVerdicts(CorpusRow row) => AssertVerdicts(row);
+
+    [TestCaseSource(nameof(Giant)), Category(Categories.Release)]
+    public void GiantModelsMeetTheContestsVerdicts(CorpusRow row) => AssertVerdicts(row);
 
     [TestCase("<place-bound><place>p1</place></place-bound>", "3")]
     [TestCase("<place-bound><place>p2</place></place-bound>", "0")]

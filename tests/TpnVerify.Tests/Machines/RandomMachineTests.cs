@@ -11,7 +11,8 @@ internal sealed class RandomMachineTests
     private const int MostPairs = 60;
 
     [TestCase(0, 30)]
-    [TestCase(30, 200, Category = Categories.Validation)]
+    [TestCase(30, 50, Category = Categories.Validation)]
+    [TestCase(30, 200, Category = Categories.Release)]
     public void TheNetBehavesAsTheInterpreterDoes(int first, int count)
     {
         var (pairs, saved) = (0, 0);

@@ -67,8 +67,8 @@ internal sealed class BadInputTests
 
     [TestCase("net", "", "pl p#\n", "")]
     [TestCase("ndr", "", "p 0 0 p# 0 n\n", "")]
-    [TestCase("pnml", "<pnml><net id='n'>", "<place id='p#'/>", "</net></pnml>")]
-    [TestCase("romeo", "<TPN>", "<place id='#'/>", "</TPN>")]
+    [TestCase("pnml", "<pnml><net id='n'>", "<place id='p#'/>", "</net></pnml>", Category = Categories.Release)]
+    [TestCase("romeo", "<TPN>", "<place id='#'/>", "</TPN>", Category = Categories.Release)]
     [Category(Categories.Validation)]
     public void OneNodePastTheLimitIsRefused(string name, string start, string node, string end)
     {

@@ -41,8 +41,11 @@ internal sealed class SavedFileTests
         string Renamed(string text) => text.Replace(Samples.Name, name, StringComparison.Ordinal);
     }
 
-    [Test, Category(Categories.Validation)]
-    public void ACorpusFileMeansTheSameHoweverItIsSaved([Values("tina", "pnml", "romeo", "mcc")] string collection)
+    [TestCase("tina", Category = Categories.Validation)]
+    [TestCase("pnml", Category = Categories.Validation)]
+    [TestCase("romeo", Category = Categories.Validation)]
+    [TestCase("mcc", Category = Categories.Release)]
+    public void ACorpusFileMeansTheSameHoweverItIsSaved(string collection)
     {
         string root = Corpus.PathOf(collection);
         var rows = Corpus.Rows(collection, _ => true).ToArray();

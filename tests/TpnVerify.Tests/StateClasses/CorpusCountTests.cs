@@ -7,13 +7,16 @@ namespace TpnVerify.Tests.StateClasses;
 
 internal sealed class CorpusCountTests
 {
-    private const long Large = 100_000;
+    private const long Large = 100_000, Giant = 1_000_000;
 
     [TestCaseSource(nameof(Rows), [0L, Large])]
     public void SmallNetsGiveTheListedCounts(CorpusRow row) => AssertCounts(row);
 
-    [TestCaseSource(nameof(Rows), [Large, long.MaxValue]), Category(Categories.Validation)]
+    [TestCaseSource(nameof(Rows), [Large, Giant]), Category(Categories.Validation)]
     public void LargeNetsGiveTheListedCounts(CorpusRow row) => AssertCounts(row);
+
+    [TestCaseSource(nameof(Rows), [Giant, long.MaxValue]), Category(Categories.Release)]
+    public void GiantNetsGiveTheListedCounts(CorpusRow row) => AssertCounts(row);
 
     [TestCaseSource(nameof(Rows), [0L, 4000L])]
     public void TheNaiveExplorerGivesTheListedCountsToo(CorpusRow row)

@@ -25,6 +25,9 @@ internal sealed class RandomNetTests
     public void SmallNetsAgreeWithTheNaiveExplorer(NetFeatures features) => CompareSmallNets(features, 0, 64);
 
     [TestCaseSource(nameof(Mixes)), Category(Categories.Validation)]
+    public void HundredsOfSmallNetsAgreeWithTheNaiveExplorer(NetFeatures features) => CompareSmallNets(features, 64, 200);
+
+    [TestCaseSource(nameof(Mixes)), Category(Categories.Release)]
     public void ThousandsOfSmallNetsAgreeWithTheNaiveExplorer(NetFeatures features) => CompareSmallNets(features, 64, 1000);
 
     [TestCase(17, 0, 3)]
@@ -32,10 +35,10 @@ internal sealed class RandomNetTests
     [TestCase(65, 0, 1)]
     [TestCase(7, 0, 20, Category = Categories.Validation)]
     [TestCase(14, 0, 10, Category = Categories.Validation)]
-    [TestCase(17, 3, 20, Category = Categories.Validation)]
+    [TestCase(17, 3, 20, Category = Categories.Release)]
     [TestCase(30, 0, 10, Category = Categories.Validation)]
-    [TestCase(33, 2, 10, Category = Categories.Validation)]
-    [TestCase(65, 1, 6, Category = Categories.Validation)]
+    [TestCase(33, 2, 10, Category = Categories.Release)]
+    [TestCase(65, 1, 6, Category = Categories.Release)]
     public void WideNetsAgreeOnEveryPath(int timers, int firstSeed, int count)
     {
         foreach (int seed in Enumerable.Range(firstSeed, count))
@@ -54,7 +57,8 @@ internal sealed class RandomNetTests
     }
 
     [TestCase(0, 60)]
-    [TestCase(60, 1000, Category = Categories.Validation)]
+    [TestCase(60, 250, Category = Categories.Validation)]
+    [TestCase(60, 1000, Category = Categories.Release)]
     public void ClosedIntervalsReachTheMarkingsOfIntegerTime(int firstSeed, int count)
     {
         int nonTrivial = 0;

@@ -48,7 +48,8 @@ internal sealed class Suite
 
     private void Add(ITest test)
     {
-        if (test.Properties[PropertyNames.Category].Contains("Validation"))
+        var categories = test.Properties[PropertyNames.Category];
+        if (categories.Contains("Validation") || categories.Contains("Release"))
         {
             return;
         }

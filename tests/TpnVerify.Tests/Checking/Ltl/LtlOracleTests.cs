@@ -18,10 +18,11 @@ internal sealed class LtlOracleTests
     [TestCase(NetFeatures.AnyTiming)]
     public void RandomNetsAgree(NetFeatures features) => Compare(0, 100, features).AssertEachAtLeast(10, "holds", "loop", "dead");
 
-    [TestCase(NetFeatures.Priorities)]
-    [TestCase(NetFeatures.AnyTiming)]
-    [Category(Categories.Validation)]
-    public void ManyRandomNetsAgree(NetFeatures features) => Compare(100, 1000, features).AssertEachAtLeast(200, "holds", "loop", "dead");
+    [TestCase(NetFeatures.Priorities, 250, Category = Categories.Validation)]
+    [TestCase(NetFeatures.Priorities, 1000, Category = Categories.Release)]
+    [TestCase(NetFeatures.AnyTiming, 250, Category = Categories.Validation)]
+    [TestCase(NetFeatures.AnyTiming, 1000, Category = Categories.Release)]
+    public void ManyRandomNetsAgree(NetFeatures features, int nets) => Compare(100, nets, features).AssertEachAtLeast(nets / 5, "holds", "loop", "dead");
 
     private static Tally Compare(int firstSeed, int nets, NetFeatures features)
     {

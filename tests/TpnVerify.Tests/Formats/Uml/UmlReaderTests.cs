@@ -164,8 +164,8 @@ internal sealed class UmlReaderTests
         Assert.That(model.Warnings, Is.Empty);
     }
 
-    [TestCase("15s", 0.1111, 0.01, false, Category = Categories.Validation)]
-    [TestCase("20s", 4.634e-3, 9.268e-4, true, Category = Categories.Validation)]
+    [TestCase("15s", 0.1111, 0.01, false, Category = Categories.Release)]
+    [TestCase("20s", 4.634e-3, 9.268e-4, true, Category = Categories.Release)]
     public void TheEmergencyStopStudyMeetsItsIndependentValues(string deadline, double value, double tolerance, bool rare)
     {
         var result = Simulator.Simulate(

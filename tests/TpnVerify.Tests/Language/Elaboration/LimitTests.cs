@@ -15,8 +15,8 @@ internal sealed class LimitTests : HtpnFixture
     public void AModelPastALimitIsRefused(string text, string message) => AssertRefused(text, message);
 
     [TestCase("module M { }; for i in 1..250001 { instance m[i] = M }", "250,000 instances")]
-    [TestCase("module M(n) { if n > 0 { instance a = M(n - 1); instance b = M(n - 1) } }; instance m = M(40)", "250,000 instances")]
-    [TestCase("for i in 1..1000 { const c = all(j in 1..100000: 1) }", "30,000,000 parts")]
+    [TestCase("module M(n) { if n > 0 { instance a = M(n - 1); instance b = M(n - 1) } }; instance m = M(40)", "250,000 instances", Category = Categories.Release)]
+    [TestCase("for i in 1..1000 { const c = all(j in 1..100000: 1) }", "30,000,000 parts", Category = Categories.Release)]
     [TestCase("let f(n) = if n = 0 then 1 else f(n - 1) + f(n - 1); const c = f(60)", "2,000,000 parts")]
     [Category(Categories.Validation)]
     public void AModelThatGrowsPastALimitIsRefused(string text, string message) => AssertRefused(text, message);

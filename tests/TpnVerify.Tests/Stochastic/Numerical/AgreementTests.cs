@@ -11,7 +11,8 @@ namespace TpnVerify.Tests.Stochastic.Numerical;
 internal sealed class AgreementTests
 {
     [TestCase(0, 10)]
-    [TestCase(1000, 250, Category = Categories.Validation)]
+    [TestCase(1000, 50, Category = Categories.Validation)]
+    [TestCase(1000, 250, Category = Categories.Release)]
     public void BothEnginesAgreeOnRandomNets(int firstSeed, int nets)
     {
         var options = new SimulationOptions { Confidence = 0.999999, Precision = 0.03, MaxEvents = 400_000, Limits = new AnalysisOptions { Threads = 1 } };

@@ -16,7 +16,7 @@ internal sealed class CorpusValueTests
 
     [TestCase(Small)]
     [TestCase("^philosophers-12", Category = Categories.Validation)]
-    [TestCase("^philosophers-16", Category = Categories.Validation)]
+    [TestCase("^philosophers-16", Category = Categories.Release)]
     public void TheSolverMatches(string files)
     {
         var rows = File.ReadLines(Corpus.PathOf("stochastic/values.tsv")).Skip(1).Where(line => Regex.IsMatch(line, files)).Select(Parse).ToList();
