@@ -34,7 +34,8 @@ internal sealed record ProcessRun(double Seconds, double CpuSeconds, double Peak
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         double seconds = clock.Elapsed.TotalSeconds;
-        if (process.ExitCode != contender.ExitCode || !output.Contains(contender.Prints ?? "", StringComparison.Ordinal))
+        bool isExpected = contender.ExitCode is { } code ? process.ExitCode == code : process.ExitCode is 0 or 1 or 3;
+        if (!isExpected || !output.Contains(contender.Prints ?? "", StringComparison.Ordinal))
         {
             throw new BenchmarkException($"'{string.Join(' ', command)}' exited with {process.ExitCode}\n{errors.Result}{output}");
         }

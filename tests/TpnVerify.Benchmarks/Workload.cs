@@ -3,7 +3,8 @@ namespace TpnVerify.Benchmarks;
 /// <param name="Command">The program and its arguments. It prints one JSON object.</param>
 internal sealed record Contender(string Name, params string[] Command)
 {
-    public int ExitCode { get; init; }
+    /// <summary>Null for any that gives a verdict, known or not.</summary>
+    public int? ExitCode { get; init; } = 0;
 
     /// <summary>For a program that prints no JSON: text that its output must contain.</summary>
     public string? Prints { get; init; }

@@ -14,6 +14,7 @@ internal sealed class ClassGraphFile(Net net, ClassGraph graph, TextWriter outpu
 
     private readonly Abstraction _abstraction = Abstractions.For(net);
     private readonly bool _isTimed = net.IsTimed;
+    private readonly int[] _variables = MarkingText.Variables(net);
 
     public static bool Supports(string path) => FormatOf(path) is ".DOT" or ".AUT" or ".TXT";
 
@@ -130,10 +131,10 @@ internal sealed class ClassGraphFile(Net net, ClassGraph graph, TextWriter outpu
     /// <summary>The marking, then the constraints. Nothing is shortened.</summary>
     private IEnumerable<string> Describe(int index)
     {
-        var listed = ClassLister.Describe(net, graph, index);
+        var (delays, differences) = ClassLister.DomainOf(net, graph, index);
         var domain = new DomainText(net, _abstraction);
-        var constraints = listed.Delays.Select(domain.Of).Concat(listed.Differences.Select(domain.Of));
-        return (_isTimed ? constraints : []).Prepend(MarkingText.InFull(net, listed.Marking));
+        var constraints = delays.Select(domain.Of).Concat(differences.Select(domain.Of));
+        return (_isTimed ? constraints : []).Prepend(MarkingText.InFull(net, graph.MarkingOf(index).Marking, _variables));
     }
 
     private IEnumerable<int> Classes()

@@ -58,14 +58,17 @@ internal sealed class PlottedRun
     public int[] ChangedPlaces()
     {
         int[] initial = Net.InitialMarking();
-        var unchanged = _replay.Steps.SelectMany(step => step.Changes).Select(change => change.Place).ToHashSet();
-        int[] written = [.. unchanged.Order()];
-        foreach (var (_, marking) in States())
+        HashSet<int> changed = [];
+        int seen = 0;
+        foreach (var (_, marking, steps) in States())
         {
-            unchanged.RemoveWhere(place => marking[place] != initial[place]);
+            for (; seen < steps; seen++)
+            {
+                changed.UnionWith(_replay.Steps[seen].Changes.Select(change => change.Place).Where(place => marking[place] != initial[place]));
+            }
         }
 
-        return [.. written.Except(unchanged)];
+        return [.. changed.Order()];
     }
 
     private static double Scaled(Rational value, Unit unit) => (value / unit.Factor).ToDouble() is > -Largest and < Largest and var scaled
@@ -86,8 +89,8 @@ internal sealed class PlottedRun
         }
     }
 
-    /// <summary>The marking is one array, which changes from state to state.</summary>
-    private IEnumerable<(double Moment, int[] Marking)> States()
+    /// <summary>The marking is one array, which changes from state to state. Steps counts the firings before it.</summary>
+    private IEnumerable<(double Moment, int[] Marking, int Steps)> States()
     {
         int[] marking = Net.InitialMarking();
         Rational now = 0;
@@ -95,7 +98,7 @@ internal sealed class PlottedRun
         {
             if (!IsTimed || step.Time > now)
             {
-                yield return (IsTimed ? TimeOf(now) : index, marking);
+                yield return (IsTimed ? TimeOf(now) : index, marking, index);
             }
 
             now = step.Time;
@@ -105,10 +108,10 @@ internal sealed class PlottedRun
             }
         }
 
-        yield return (IsTimed ? TimeOf(now) : _replay.Steps.Count, marking);
+        yield return (IsTimed ? TimeOf(now) : _replay.Steps.Count, marking, _replay.Steps.Count);
         if (_end > now)
         {
-            yield return (TimeOf(_end), marking);
+            yield return (TimeOf(_end), marking, _replay.Steps.Count);
         }
     }
 }

@@ -35,7 +35,7 @@ internal static class ClassLister
         return new ClassListing(classes, edges, stop) { Abstraction = Abstractions.For(net) };
     }
 
-    public static ListedClass Describe(Net net, ClassGraph graph, int index)
+    public static (List<RemainingDelay> Delays, List<DelayDifference> Differences) DomainOf(Net net, ClassGraph graph, int index)
     {
         var cursor = graph.MarkingOf(index);
         var scale = graph.Scale;
@@ -73,6 +73,12 @@ internal static class ClassLister
             }
         }
 
-        return new ListedClass(cursor.Marking.ToArray(), delays, differences);
+        return (delays, differences);
+    }
+
+    private static ListedClass Describe(Net net, ClassGraph graph, int index)
+    {
+        var (delays, differences) = DomainOf(net, graph, index);
+        return new ListedClass(graph.MarkingOf(index).Marking.ToArray(), delays, differences);
     }
 }

@@ -2,6 +2,7 @@ using TpnVerify.Checking;
 using TpnVerify.Properties;
 using TpnVerify.Reports.Runs;
 using TpnVerify.StateClasses;
+using TpnVerify.Studies.Faults;
 using TpnVerify.Studies.Margins;
 
 namespace TpnVerify.Reports.Html.Sections;
@@ -12,9 +13,10 @@ internal static class Summary
     public static List<Block> Of(Findings findings, RunList runs)
     {
         List<Block> blocks = [];
+        var cutSets = (findings.CutSets?.Properties ?? []).ToLookup(found => found.Property);
         IReadOnlyList<Cell>[] rows =
         [
-            .. findings.Check.Properties.Select(result => Row(findings, result, runs)),
+            .. findings.Check.Properties.Select(result => Row(findings, result, cutSets[result.Property].FirstOrDefault(), runs)),
             .. (findings.Rates?.Result.Properties ?? []).Select(result => new[]
             {
                 Requirement(result.Property), Cell.Code(result.Property.Text),
@@ -50,9 +52,8 @@ internal static class Summary
     private static Cell Requirement(Property property) =>
         new(property.Description ?? property.Name) { Details = property.Description is null ? [] : [property.Name] };
 
-    private static Cell[] Row(Findings findings, PropertyResult result, RunList runs)
+    private static Cell[] Row(Findings findings, PropertyResult result, PropertyCutSets? underFaults, RunList runs)
     {
-        var underFaults = findings.CutSets?.Properties.FirstOrDefault(found => found.Property == result.Property);
         string?[] notes =
         [
             result.Verdict == Verdict.Holds ? null : result.Reason ?? (result.Property.Claim is Reachable ? "no run reaches this condition" : null),

@@ -50,6 +50,8 @@ internal sealed class CutSetSearch
     /// <returns>False when the timeout or an interruption left sets untried.</returns>
     private bool SearchUpTo(int order, int[] faults)
     {
+        const int SkippedBetweenChecks = 1024;
+        long skipped = 0;
         IEnumerable<int[]> sets = [[]];
         for (int size = 0; size <= Math.Min(order, faults.Length); size++)
         {
@@ -57,19 +59,18 @@ internal sealed class CutSetSearch
             foreach (int[] set in sets)
             {
                 var open = Array.FindAll(_findings, found => !found.IsCutBy(set));
-                if (open.Length == 0)
-                {
-                    continue;
-                }
-
-                if (_budget.Expired() is { } stop)
+                bool isDue = open.Length > 0 || ++skipped % SkippedBetweenChecks == 0;
+                if (isDue && _budget.Expired() is { } stop)
                 {
                     _stop = stop;
                     return false;
                 }
 
-                Search(set, open);
-                searched.Add(set);
+                if (open.Length > 0)
+                {
+                    Search(set, open);
+                    searched.Add(set);
+                }
             }
 
             sets = searched.SelectMany(set => faults.Where(fault => set.Length == 0 || fault > set[^1]), (set, fault) => (int[])[.. set, fault]);
