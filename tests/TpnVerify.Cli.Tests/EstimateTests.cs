@@ -76,16 +76,17 @@ internal sealed class EstimateTests : CommandFixture
         Assert.That(File.ReadAllText(Scratch.PathOf("out/index.html")), Does.Contain(headline));
     }
 
-    /// <summary>By renewal: a cycle has one hazard, and lasts the mean time to it plus the recovery.</summary>
-    [TestCase(1, 0)]
-    [TestCase(10, 1)]
-    [TestCase(1000, 1)]
-    public void TheTrainsHazardRateHasItsClosedForm(int scale, int code)
+    /// <summary>By renewal: a cycle has one hazard, and is in service for the mean time to it, however long the recovery.</summary>
+    [TestCase(1, "8h", 0)]
+    [TestCase(10, "8h", 1)]
+    [TestCase(1000, "8h", 1)]
+    [TestCase(500, "1e6h", 1)]
+    public void TheTrainsHazardRateHasItsClosedForm(int scale, string recovery, int code)
     {
         double critical = scale * 5e-6, rear = scale * 2.8e-6, repair = 1 / 24.0, leave = critical + rear + repair;
         double toHazard = (1 + (rear / leave)) / (critical + rear - (rear * repair / leave));
-        var json = Outcome.Of("solve", HazardRate, "--set", $"failureScale={scale}", "--json").Expect(code).Json;
-        Assert.That(Number(json.GetProperty("measures")[0], "value") * 3600, Is.EqualTo(1 / (toHazard + 8)).Within(1e-6).Percent);
+        var json = Outcome.Of("solve", HazardRate, "--set", $"failureScale={scale}", "--set", $"recovery={recovery}", "--json").Expect(code).Json;
+        Assert.That(Number(json.GetProperty("measures")[0], "value") * 3600, Is.EqualTo(1 / toHazard).Within(1e-6).Percent);
     }
 
     [Test, Category(Categories.Validation)]

@@ -19,7 +19,9 @@ internal static class EstimateText
 
     public static string? Interval(Estimate estimate, Unit unit)
     {
-        string? low = Number(estimate.Low, estimate, unit), high = Number(estimate.High, estimate, unit);
+        double factor = unit.Factor.ToDouble();
+        var ends = DirectedRounding.Format(estimate.Low / factor, estimate.High / factor, DigitsOf(estimate));
+        string? low = double.IsFinite(estimate.Low) ? ends.Low : null, high = double.IsFinite(estimate.High) ? ends.High : null;
         return low == high ? null : WithUnit(low is null ? $"at most {high}" : high is null ? $"at least {low}" : $"{low} to {high}", unit);
     }
 
@@ -34,10 +36,9 @@ internal static class EstimateText
 
     private static string WithUnit(string number, Unit unit) => $"{number} {unit.Symbol}".TrimEnd();
 
-    private static string? Number(double value, Estimate estimate, Unit unit)
-    {
-        double precision = estimate.Precision;
-        int digits = double.IsFinite(precision) ? (int)Math.Clamp(Math.Ceiling(-Math.Log10(precision)) + 2, 3, 10) : 3;
-        return double.IsFinite(value) ? ((value / unit.Factor.ToDouble()) + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture) : null;
-    }
+    private static int DigitsOf(Estimate estimate) =>
+        double.IsFinite(estimate.Precision) ? (int)Math.Clamp(Math.Ceiling(-Math.Log10(estimate.Precision)) + 2, 3, 10) : 3;
+
+    private static string? Number(double value, Estimate estimate, Unit unit) =>
+        double.IsFinite(value) ? ((value / unit.Factor.ToDouble()) + 0.0).ToString($"g{DigitsOf(estimate)}", CultureInfo.InvariantCulture) : null;
 }

@@ -22,7 +22,8 @@ internal sealed record FiringFrequency(IReadOnlyList<int> Transitions) : Frequen
 internal sealed record EntryFrequency(Expression Condition) : Frequency;
 
 /// <summary>The probability that a condition has held, even for no time, by a time or exactly at it.</summary>
-internal sealed record Chance(Expression Condition, Rational By) : StochasticQuery;
+/// <param name="By">Null for any time at all.</param>
+internal sealed record Chance(Expression Condition, Rational? By) : StochasticQuery;
 
 /// <summary>The mean time until a condition first holds.</summary>
 internal sealed record MeanTime(Expression Condition) : StochasticQuery;

@@ -1,8 +1,9 @@
-using System.Globalization;
 using TpnVerify.Checking;
 using TpnVerify.Models;
+using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Stochastic;
 
@@ -18,16 +19,32 @@ internal static class Bounds
 
     public static PropertyResult Judge(Property property, MeasureBound bound, Estimate estimate)
     {
-        double limit = bound.Limit.ToDouble();
-        int low = estimate.Low.CompareTo(limit), high = estimate.High.CompareTo(limit);
-        bool[] outcomes = [.. Enumerable.Range(Math.Sign(low), Math.Sign(high) - Math.Sign(low) + 1).Select(order => bound.Relation.Admits(order)).Distinct()];
-        string least = Show(estimate.Low), most = Show(estimate.High);
-        string range = $"{bound.Measure.Text} is {(least == most ? least : $"between {least} and {most}")} {bound.Measure.Unit.Symbol}".TrimEnd();
-        string band = new MeasureEstimate(bound.Measure, estimate).SafetyIntegrityLevel is > 0 and var level ? $", which meets SIL {level}" : "";
-        return estimate.Doubt is not null ? new PropertyResult(property, Verdict.Unknown) { Reason = estimate.Doubt }
-            : outcomes is [var holds] ? new PropertyResult(property, holds ? Verdict.Holds : Verdict.Violated) { Reason = range + band }
-            : new PropertyResult(property, Verdict.Unknown) { Reason = $"{range}, which straddles the bound" };
+        if (estimate.Doubt is not null)
+        {
+            return new PropertyResult(property, Verdict.Unknown) { Reason = estimate.Doubt };
+        }
 
-        string Show(double value) => (value / bound.Measure.Unit.Factor.ToDouble()).ToString("g4", CultureInfo.InvariantCulture);
+        // The limit may lie between two doubles, and then an end that is either of them straddles it.
+        var limit = Estimate.Of(bound.Limit);
+        int low = Math.Sign(estimate.Low.CompareTo(limit.High)), high = Math.Sign(estimate.High.CompareTo(limit.Low));
+        bool[] outcomes = [.. Enumerable.Range(low, high - low + 1).Select(order => bound.Relation.Admits(order)).Distinct()];
+        string range = $"{bound.Measure.Text} is {Describe(estimate, bound.Measure.Unit)}";
+        return outcomes is [var holds]
+            ? new PropertyResult(property, holds ? Verdict.Holds : Verdict.Violated) { Reason = range }
+            : new PropertyResult(property, Verdict.Unknown) { Reason = $"{range}, which straddles the bound" };
+    }
+
+    /// <summary>Null if every bound is decided.</summary>
+    public static Stop? StopFor(IEnumerable<PropertyResult> verdicts) =>
+        verdicts.FirstOrDefault(result => result.Verdict == Verdict.Unknown) is { } open
+            ? new Stop(StopReason.Approximate, $"'{open.Property.Name}' is not decided")
+            : null;
+
+    /// <summary>As in "between 1.2 and 1.3 per h".</summary>
+    public static string Describe(Estimate estimate, Unit unit)
+    {
+        double factor = unit.Factor.ToDouble();
+        var (least, most) = DirectedRounding.Format(estimate.Low / factor, estimate.High / factor, digits: 4);
+        return $"{(least == most ? least : $"between {least} and {most}")} {unit.Symbol}".TrimEnd();
     }
 }

@@ -7,8 +7,6 @@ namespace TpnVerify.Stochastic;
 /// <summary>A measure's value with its error interval, in SI units. What is not known, or is infinite, is null.</summary>
 public sealed record MeasureEstimate
 {
-    private static readonly double[] TolerablePerHour = [1e-5, 1e-6, 1e-7, 1e-8];
-
     internal MeasureEstimate(Measure measure, Estimate estimate) => (Measure, Estimate) = (measure, estimate);
 
     /// <summary>Its name in the model, or its text if it has none.</summary>
@@ -29,10 +27,14 @@ public sealed record MeasureEstimate
     /// <summary>Why the value is missing, or should not be relied on.</summary>
     public string? Reason => Estimate.Doubt;
 
-    /// <summary>For a frequency in a model with units: the highest level, from 0 to 4, whose tolerable rate the whole interval meets.</summary>
-    public int? SafetyIntegrityLevel => Measure.Query is Frequency && Measure.Unit.Dimension.Time == -1 && Reason is null && High is { } rate
-        ? TolerablePerHour.Count(tolerable => rate * 3600 < tolerable)
-        : null;
+    /// <summary>
+    /// For a rate of events in a model with units: the highest level, from 0 to 4, whose tolerable rate the whole interval meets when it
+    /// is counted per hour of service.
+    /// </summary>
+    public int? SafetyIntegrityLevel => Reason is null && ServiceRate is { } rate && double.IsFinite(rate.High) ? HazardRates.LevelOf(rate.High) : null;
+
+    /// <summary>For a rate of events: the same per second of service.</summary>
+    internal Estimate? ServiceRate { get; init; }
 
     internal Measure Measure { get; }
 

@@ -40,7 +40,7 @@ internal static class RatesSection
 
         if (result.Measures.Any(measure => measure.SafetyIntegrityLevel is not null))
         {
-            blocks.Add(new Note("A band is that of the interval's upper end. It concerns the rate alone, which is one of the demands of a SIL."));
+            blocks.Add(new Note("A band is that of the interval's upper end, per hour of service. It concerns the rate alone, which is one of the demands of a SIL."));
         }
 
         blocks.AddRange(result.Warnings.Count > 0 ? [new Subheading("Warnings"), new Bullets(result.Warnings)] : []);

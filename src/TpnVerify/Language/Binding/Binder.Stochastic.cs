@@ -106,9 +106,11 @@ internal sealed partial class Binder
         ("frequency", _, [_, ..]) => BindFrequency(call) is { } query ? new Estimated(query, Units.HasDimension(scope.TimeUnit) ? Units.PerHour : Unit.None) : null,
         ("chance", null, [var goal, var time]) =>
             (BindCondition(goal), BindTime(time)) is ({ } condition, { } by) ? new Estimated(new Chance(condition, by), Unit.None) : null,
+        ("chance", null, [var goal]) => BindCondition(goal) is { } condition ? new Estimated(new Chance(condition, null), Unit.None) : null,
         ("meanTime", null, [var goal]) => BindCondition(goal) is { } condition ? new Estimated(new MeanTime(condition), scope.TimeUnit) : null,
         ("steady" or "frequency" or "meanTime", _, _) => NoMeasure(call.Span, $"'{call.Function}' takes one argument", $"write {call.Function}(C)"),
-        ("chance", _, _) => NoMeasure(call.Span, "'chance' takes two arguments", "write chance(C, T) for the probability that C is reached by the time T"),
+        ("chance", _, _) => NoMeasure(call.Span, "'chance' takes one or two arguments",
+            "write chance(C, T) for the probability that C is reached by the time T, or chance(C) for ever"),
         _ => NoMeasure(call.Span, $"'{call.Function}' is an exact measure, which takes part in no arithmetic", ClaimParser.ArithmeticHint),
     };
 

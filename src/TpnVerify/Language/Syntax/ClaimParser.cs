@@ -9,7 +9,7 @@ internal sealed class ClaimParser(TokenCursor tokens)
         + "'no deadlock', 'bounded', 'live', 'reversible', 'ltl FORMULA', or a bound such as 'latest(C) <= T'";
 
     public const string QueryForms = "a measure is earliest(C), latest(C), longest(P, Q), lowest(E), highest(E), steady(E), frequency(X), "
-        + "chance(C, T) or meanTime(C)";
+        + "chance(C), chance(C, T) or meanTime(C)";
 
     public const string ArithmeticHint = "only steady, frequency, chance and meanTime can be combined, with + - * / and constants";
 

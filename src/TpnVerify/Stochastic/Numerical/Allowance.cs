@@ -29,6 +29,8 @@ internal sealed class Allowance(Budget budget, NativeHeap heap)
 
     public T[] Array<T>(long length)
     {
+        // Whoever asks for an array goes on to fill it.
+        Spend(length);
         Charge(length * Unsafe.SizeOf<T>());
         return length <= System.Array.MaxLength ? new T[length] : throw new MemoryLimitException();
     }

@@ -25,7 +25,8 @@ internal static class Chances
     /// <summary>Bounds with an error of their own, as an estimate that has a value only if they are close.</summary>
     public static Estimate Between(double low, double high, double error)
     {
-        (low, high) = (Math.Max(0, low) * Math.Exp(-error), Math.Min(1, high * Math.Exp(error)));
+        double factor = Math.Exp(error + (8 * Wide.Rounding));
+        (low, high) = (Math.Max(0, low) / factor, Math.Min(1, high * factor));
         return new Estimate(high - low <= Enclosure.Tolerance * (high + low) ? (low + high) / 2 : high < 1e-250 ? 0 : double.NaN, low, high);
     }
 

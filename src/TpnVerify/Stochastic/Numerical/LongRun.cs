@@ -1,6 +1,6 @@
 namespace TpnVerify.Stochastic.Numerical;
 
-/// <summary>Long-run means and mean times, each as a ratio of rewards in an irreducible chain. The first reward must be time.</summary>
+/// <summary>Long-run means, mean times and chances with no horizon, each as a ratio of rewards in an irreducible chain. Any first reward is time.</summary>
 internal sealed class LongRun
 {
     private readonly EmbeddedChain _embedded;
@@ -39,6 +39,20 @@ internal sealed class LongRun
 
         var sums = SumsUntilClosed([state => _embedded.Earnings[0][state], Arrivals(_ => 1)]);
         return (sums[0] / sums[1]).Widened(_embedded.Error);
+    }
+
+    /// <summary>The probability of ever reaching a goal.</summary>
+    public Estimate Chance(bool[] goals)
+    {
+        int[] closed = [.. Enumerable.Range(0, _parts.Count).Where(part => _isClosed[part])];
+        var reached = closed.Where(part => goals[_embedded.MarkingOf(_parts.Members(part)[0])]).ToHashSet();
+        if (reached.Count == 0 || reached.Count == closed.Length)
+        {
+            return Estimate.Exactly(reached.Count == 0 ? 0 : 1);
+        }
+
+        var sums = SumsUntilClosed([Arrivals(part => reached.Contains(part) ? 1 : 0), Arrivals(_ => 1)]);
+        return (sums[0] / sums[1]).Widened(_embedded.Error).ToEstimate();
     }
 
     private Enclosure[] MeansWithin(int part)

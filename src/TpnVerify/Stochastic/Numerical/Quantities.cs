@@ -9,7 +9,10 @@ internal sealed class Quantities(MarkingGraph graph, Allowance allowance)
     public Estimate Of(Chance chance)
     {
         using var loan = allowance.Borrow();
-        return Within(Chances.Of(new Passage(graph, graph.Satisfying(chance.Condition), allowance), chance.By, allowance), 0, 1);
+        bool[] goals = graph.Satisfying(chance.Condition);
+        var estimate = chance.By is { } by ? Chances.Of(new Passage(graph, goals, allowance), by, allowance)
+            : new LongRun(new EmbeddedChain(graph, goals, [], allowance), allowance).Chance(goals);
+        return estimate.Within(0, 1);
     }
 
     public Estimate Of(MeanTime meanTime)
@@ -31,9 +34,6 @@ internal sealed class Quantities(MarkingGraph graph, Allowance allowance)
         return Array.ConvertAll(readers, read => read(means));
     }
 
-    private static Estimate Within(Estimate estimate, double least, double most) =>
-        new(Math.Clamp(estimate.Value, least, most), Math.Clamp(estimate.Low, least, most), Math.Clamp(estimate.High, least, most));
-
     /// <summary>The parts above and below zero are summed apart, so that nothing is subtracted until the end.</summary>
     private Func<Enclosure[], Estimate> AddMean(Expression expression, List<Reward> rewards)
     {
@@ -46,7 +46,7 @@ internal sealed class Quantities(MarkingGraph graph, Allowance allowance)
         {
             Estimate above = means[index].ToEstimate(), below = least >= 0 ? Estimate.Exactly(0) : means[index + 1].ToEstimate();
             double slack = isWhole ? 0 : 4 * Wide.Rounding * Math.Max(-least, most);
-            return Within(new Estimate(above.Value - below.Value, above.Low - below.High, above.High - below.Low), least == 0 ? 0 : least - slack, most + slack);
+            return Estimate.Of(above, ArithmeticOperator.Subtract, below).Within(least == 0 ? 0 : least - slack, most + slack);
         };
 
         Reward Part(int sign) => Reward.ForTime(graph, state => Math.Max(0, sign * values.Flow[state]), allowance);

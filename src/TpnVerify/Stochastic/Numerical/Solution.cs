@@ -1,9 +1,7 @@
-using TpnVerify.Checking;
 using TpnVerify.Models;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Storage;
 
 namespace TpnVerify.Stochastic.Numerical;
 
@@ -21,7 +19,7 @@ internal sealed class Solution(Model model, Budget budget)
         var net = new StochasticNet(model.Net, model.Path);
         var bounds = Bounds.Of(model).ToList();
         StochasticQuery[] leaves = [.. _measures.Concat(bounds.Select(entry => entry.Bound.Measure)).SelectMany(LeavesOf).Distinct()];
-        using var heap = new NativeHeap(budget.MaxMemory);
+        using var heap = budget.NewHeap();
         var allowance = new Allowance(budget, heap);
         MarkingGraph? graph = null;
         Attempt(leaves, () =>
@@ -30,23 +28,26 @@ internal sealed class Solution(Model model, Budget budget)
             graph.Explore();
             return [];
         });
-        if (_stop is null)
+        var quantities = _stop is null ? new Quantities(graph!, allowance) : null;
+        if (quantities is not null)
         {
-            Compute(leaves, new Quantities(graph!, allowance));
+            Compute(leaves, quantities);
         }
 
-        MeasureEstimate[] measures = [.. _measures.Select(measure => new MeasureEstimate(measure, Reported(measure)))];
-        PropertyResult[] verdicts = [.. bounds.Select(entry => Bounds.Judge(entry.Property, entry.Bound, EstimateOf(entry.Bound.Measure)))];
-        return new StochasticResult
+        Estimate[] bounded = [.. bounds.Select(entry => EstimateOf(entry.Bound.Measure))];
+        var result = new StochasticResult
         {
-            Measures = measures,
-            Properties = verdicts,
-            Stop = _stop ?? (verdicts.FirstOrDefault(result => result.Verdict == Verdict.Unknown) is { } open
-                ? new Stop(StopReason.Approximate, $"'{open.Property.Name}' is not decided")
-                : null),
+            Measures = [.. _measures.Select(measure => new MeasureEstimate(measure, Reported(measure)))],
+            Properties = [.. bounds.Zip(bounded, (entry, estimate) => Bounds.Judge(entry.Property, entry.Bound, estimate))],
             States = graph?.TangibleCount ?? 0,
             VanishingStates = graph?.VanishingCount ?? 0,
         };
+        result = HazardRates.Review(result, bounded, model.Net, withMeanTimes: true, queries =>
+        {
+            Compute([.. queries.SelectMany(query => query.Leaves())], quantities!);
+            return [.. queries.Select(query => Estimate.Of(query, leaf => _estimates[leaf]))];
+        });
+        return result with { Stop = _stop ?? Bounds.StopFor(result.Properties) };
     }
 
     private static IEnumerable<StochasticQuery> LeavesOf(Measure measure) => ((StochasticQuery)measure.Query).Leaves();

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 
 namespace TpnVerify.Stochastic.Numerical;
 
@@ -13,6 +12,9 @@ internal sealed class Uniformisation
 
     /// <summary>Probabilities below this are dropped, and counted as error.</summary>
     private const double Dust = 1e-290;
+
+    /// <summary>The exponent in <see cref="LaterSteps"/> is good to 8 roundings, and its power magnifies that by at most 710.</summary>
+    private const double LaterStepsError = Elementary.Error + (8 * 712 * Wide.Rounding);
 
     private readonly Passage _passage;
     private readonly Allowance _allowance;
@@ -73,8 +75,9 @@ internal sealed class Uniformisation
 
             if (step % 64 == 63 && step < Jumps / 10 && Jumps > 2000 && arriving > 0 && Factors() is var (least, most) && most < 2)
             {
-                double low = arriving * LaterSteps(1 - (least * (1 - _stepError)), step), high = arriving * LaterSteps(1 - (most * (1 + _stepError)), step);
-                settled = Bounded(reached + low, reached + Math.Min(high, mass), step, 1e-13);
+                double low = arriving * LaterSteps(1 - (least * (1 - _stepError)), step);
+                double high = arriving * LaterSteps(1 - (most * (1 + _stepError)), step);
+                settled = Bounded(reached + low, reached + Math.Min(high, mass), step, LaterStepsError);
                 if (settled.Value.Precision < 1e-9 || (most - least < _stepError && (Jumps > MostSteps || settled.Value.Precision < Enclosure.Tolerance)))
                 {
                     return settled.Value;
@@ -95,7 +98,7 @@ internal sealed class Uniformisation
 
     /// <summary>The mean of 1 + f + f² + … over the ticks after those taken, where f = 1 − loss.</summary>
     private double LaterSteps(double loss, int taken) =>
-        loss == 0 ? Jumps - taken : -SpecialFunctions.Expm1((-Jumps * loss) - (taken * SpecialFunctions.Log1p(-loss))) / loss;
+        loss == 0 ? Jumps - taken : -Elementary.Expm1((-Jumps * loss) - (taken * Elementary.Log1p(-loss))) / loss;
 
     /// <summary>The least and the most by which the last step multiplied a state's probability.</summary>
     private (double Least, double Most) Factors()

@@ -1,6 +1,9 @@
 using System.Runtime.ExceptionServices;
+using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
+using TpnVerify.StateClasses.Storage;
+using TpnVerify.Text;
 
 namespace TpnVerify.Stochastic.Simulation;
 
@@ -12,6 +15,7 @@ internal enum Purpose
     Length,
     Stretch,
     Excursion,
+    Detour,
 }
 
 /// <summary>What an experiment is set up with.</summary>
@@ -19,6 +23,17 @@ internal enum Purpose
 internal sealed record Setup(Score Score, IReadOnlyList<StochasticQuery> Queries, Gauges Gauges, Thresholds Thresholds, ulong Seed, uint Number, Budget Budget)
 {
     public bool IsSplit => Thresholds.Levels.Length > 0;
+
+    /// <summary>About what one run takes: its state, a copy for each threshold, its records and its marks.</summary>
+    public long BytesPerRun
+    {
+        get
+        {
+            long transitions = Score.Parts.Length, places = Score.Stochastic.Net.Places.Count;
+            long state = 400 + (48 * transitions) + (4 * places) + (8 * Queries.Count);
+            return (state * (Thresholds.Levels.Length + (IsSplit ? 4 : 2))) + 2000 + (64 * transitions) + (36 * places) + (256L * Queries.Count);
+        }
+    }
 
     public RandomStream Stream(int index, Purpose purpose) => new(Seed, ((ulong)Number << 32) | ((ulong)purpose << 24) | (uint)index);
 
@@ -39,7 +54,12 @@ internal abstract class Experiment(Setup setup)
 {
     public const int Groups = 32;
 
+    private readonly RareOutcomes?[] _rareOutcomes = new RareOutcomes?[setup.Queries.Count];
+
     public Setup Setup { get; } = setup;
+
+    /// <summary>The bytes that its runs may take.</summary>
+    public long Memory { get; set; } = long.MaxValue;
 
     public abstract long Events { get; }
 
@@ -55,7 +75,9 @@ internal abstract class Experiment(Setup setup)
     /// <summary>Null until there is something to go on.</summary>
     public abstract Observations? Observe(int gauge);
 
-    /// <summary>Of several failures it throws the one that a single thread would meet.</summary>
+    protected RareOutcomes RareOutcomesOf(int gauge) => _rareOutcomes[gauge] ??= new RareOutcomes(Setup, gauge);
+
+    /// <summary>Of several failures it throws the one that a single thread would meet. Once the time is up, it leaves out the rest.</summary>
     /// <param name="count">A power of two.</param>
     protected void ForEach(int count, Action<int> work)
     {
@@ -64,10 +86,16 @@ internal abstract class Experiment(Setup setup)
         {
             try
             {
+                if (Setup.Budget.Expired() is not null)
+                {
+                    loop.Break();
+                    return;
+                }
+
                 // Neighbours in memory are kept apart in time, or they would fight over cache lines.
                 work((int)(turn * 13L % count));
             }
-            catch (Exception failure) when (failure is Text.InputException or Nets.Expressions.EvaluationException)
+            catch (Exception failure) when (failure is InputException or EvaluationException or SearchStoppedException or MemoryLimitException)
             {
                 failures[turn] = failure;
                 loop.Break();

@@ -26,30 +26,36 @@ internal sealed class Gauges
         {
             Steady steady => Make(GaugeKind.Average, steady.Value),
             EntryFrequency entries => Make(GaugeKind.Entries, entries.Condition),
-            Chance chance => Make(GaugeKind.Chance, chance.Condition) with { Horizon = score.QuantaIn(chance.By) },
+            Chance { By: { } by } chance => Make(GaugeKind.Chance, chance.Condition) with { Horizon = score.QuantaIn(by) },
+            Chance chance => Make(GaugeKind.Chance, chance.Condition),
             MeanTime meanTime => Make(GaugeKind.MeanTime, meanTime.Condition),
             _ => Make(GaugeKind.Firings, Constant.False, ((FiringFrequency)query).Transitions),
         })];
         var moves = queries.Select(query => query is FiringFrequency firings ? firings.Transitions.Contains : MovesOf(score.Rule, ExpressionOf(query))).ToArray();
         var transitions = Enumerable.Range(0, score.Parts.Length);
         Moved = [.. transitions.Select(transition => Enumerable.Range(0, All.Length).Where(gauge => moves[gauge](transition)).ToArray())];
+        Reach = queries is [Chance { By: null } ever] ? new GoalReach(score, ever.Condition, All[0].Influence) : null;
         Importance = importance is { Timers: [] } ? importance with { Value = score.Rule.Quicken(importance.Value) } : importance;
         var movesValue = MovesOf(score.Rule, importance?.Value ?? Constant.False);
         HashSet<int> timers = [.. importance?.Timers ?? []], timing = [.. timers.SelectMany(score.Rule.PlacesTested)];
         MovesImportance = [.. transitions.Select(transition => movesValue(transition) || timers.Contains(transition) || timing.Overlaps(score.Rule.PlacesWritten(transition)))];
 
-        Gauge Make(GaugeKind kind, Expression expression, IEnumerable<int>? counted = null) => new(
-            kind,
-            score.Rule.Quicken(expression),
-            expression is PlaceValue { Variable: null } plain ? plain.Place : -1,
-            Int128.MaxValue,
-            Influence.Of(score.Stochastic, expression, counted ?? []));
+        Gauge Make(GaugeKind kind, Expression expression, IEnumerable<int>? counted = null)
+        {
+            var influence = Influence.Of(score.Stochastic, expression, counted ?? []);
+            score.Charge(8L * (influence.Places.Length + influence.Transitions.Length));
+            int plainPlace = expression is PlaceValue { Variable: null } plain ? plain.Place : -1;
+            return new Gauge(kind, score.Rule.Quicken(expression), plainPlace, Int128.MaxValue, influence);
+        }
     }
 
     public Gauge[] All { get; }
 
     /// <summary>By transition.</summary>
     public int[][] Moved { get; }
+
+    /// <summary>Set for a chance with no horizon, which has an experiment to itself.</summary>
+    public GoalReach? Reach { get; }
 
     public ImportanceFunction? Importance { get; }
 

@@ -15,6 +15,9 @@ internal enum Remedy
 /// <param name="IsGrave">It is likely to matter, so a measure is not done either.</param>
 internal sealed record Caveat(string Text, Remedy Remedy, bool IsGrave = false)
 {
+    /// <summary>The interval has been widened by what it could do, so a bound may still be violated.</summary>
+    public bool IsAllowedFor { get; init; }
+
     public static Caveat Seldom(Score score, IEnumerable<int> transitions, Remedy remedy, bool isGrave = false) => new(
         $"the interval cannot allow for what follows transitions that were enabled but seldom or never fired: {score.NamesOf(transitions)}", remedy, isGrave);
 }
@@ -29,6 +32,14 @@ internal sealed record Observations(StochasticQuery Query, double[] Means, long[
     public string? Doubt { get; init; }
 
     public Caveat? Caveat { get; init; }
+
+    public Widening Widening { get; init; }
+
+    /// <summary>How many times the effort so far it takes to see every heavy tail.</summary>
+    public double GrowthForTails { get; init; } = 1;
+
+    /// <summary>For a chance: the weight of the runs that were given up before they hit or missed.</summary>
+    public double Undecided { get; init; }
 
     /// <summary>Even tests that often raise a false alarm find no sign that the runs remember their start.</summary>
     public bool HasForgottenStart { get; init; } = true;

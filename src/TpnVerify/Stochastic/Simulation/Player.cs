@@ -11,7 +11,7 @@ internal sealed class Player
     public const long EpochLength = 1L << 60;
 
     private const long FarOff = Agenda.Never - 1;
-    private const int FirstLoopCheck = 1 << 12, MostFiringsAtOneInstant = 1 << 24;
+    private const int FirstLoopCheck = 1 << 12, MostFiringsAtOneInstant = 1 << 24, ManyServers = 256;
 
     private readonly Score _score;
     private readonly FiringRule _rule;
@@ -30,6 +30,7 @@ internal sealed class Player
         (_agenda, _marking) = (State.Agenda, State.Marking);
         (_before, _due, _weights) = (new int[_marking.Length], new int[_parts.Length], new double[_parts.Length]);
         (StartedAt, FiredAt) = (new long[_parts.Length], new long[_parts.Length]);
+        Draws = score.HasHeavyTails ? new DrawRecord[_parts.Length] : [];
     }
 
     public PlayState State { get; }
@@ -42,6 +43,12 @@ internal sealed class Player
 
     /// <summary>By transition: the last step at which it fired, or 0.</summary>
     public long[] FiredAt { get; }
+
+    /// <summary>By transition, in a net with a heavy tail.</summary>
+    public DrawRecord[] Draws { get; }
+
+    /// <summary>What a draw counts for.</summary>
+    public double Weight { get; set; } = 1;
 
     public long NextEvent => _agenda.Next;
 
@@ -77,6 +84,26 @@ internal sealed class Player
         }
 
         return fired;
+    }
+
+    /// <summary>Whether a transition could be the next to fire, if its delay were short or its weight high.</summary>
+    public bool CanForce(int transition)
+    {
+        if (_agenda[transition] == Agenda.Never || _parts[transition].Kind != DelayKind.Immediate)
+        {
+            return _agenda[transition] != Agenda.Never && NextEvent > State.Now;
+        }
+
+        int count = _score.Stochastic.Contend(_due.AsSpan(0, _agenda.AllFirst(_due)), _weights, _marking).Count;
+        int rival = Array.IndexOf(_due, transition, 0, count);
+        return rival >= 0 && _weights[rival] > 0;
+    }
+
+    /// <summary>Fires a transition out of its turn.</summary>
+    public void Force(int transition)
+    {
+        FiredAt[transition] = ++Steps;
+        Fire(transition);
     }
 
     /// <summary>Draws every exponential timer afresh. That changes no probability, and lets copies of a run part ways.</summary>
@@ -227,13 +254,30 @@ internal sealed class Player
             return State.Now;
         }
 
-        StartedAt[transition] = Steps;
-        return part.Kind switch
+        long due = part.Kind switch
         {
             DelayKind.Exponential => DueIn(_random.Exponential() * part.Mean, transition),
-            DelayKind.General => DueIn(part.Sampler!.Next(ref _random) / _score.QuantumTime, transition),
+            DelayKind.General => DueIn(Sample(transition, part) / _score.QuantumTime, transition),
             _ => State.Now + part.Delay,
         };
+        StartedAt[transition] = Steps;
+        return due;
+    }
+
+    private double Sample(int transition, Part part)
+    {
+        double delay = part.Sampler!.Next(ref _random);
+        if (part.Tail is not null)
+        {
+            ref var record = ref Draws[transition];
+            bool hasFired = FiredAt[transition] > StartedAt[transition];
+            record.LongestFired = Math.Max(record.LongestFired, hasFired ? record.Latest : 0);
+            record.Latest = delay;
+            record.Weights += Weight;
+            record.SquaredWeights += Weight * Weight;
+        }
+
+        return delay;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -290,9 +334,19 @@ internal sealed class Player
     {
         var timers = State.ServersOf(transition);
         timers.RemoveRange(Math.Min(servers, timers.Count), Math.Max(0, timers.Count - servers));
+        if (servers > ManyServers)
+        {
+            _score.Charge(servers > timers.Capacity ? sizeof(long) * Math.Max(servers, 2L * timers.Capacity) : 0);
+            timers.EnsureCapacity(servers);
+        }
+
         while (timers.Count < servers)
         {
             timers.Add(Draw(transition, _parts[transition]));
+            if (timers.Count % ManyServers == 0)
+            {
+                _score.Budget?.ThrowIfExpired();
+            }
         }
 
         _agenda[transition] = timers.Count == 0 ? Agenda.Never : timers.Min();

@@ -12,7 +12,9 @@ namespace TpnVerify.Stochastic.Simulation;
 /// </summary>
 internal sealed class Runner
 {
-    private const int EventsBetweenChecks = 1 << 16;
+    public const long FirstPatience = 1 << 10;
+
+    private const int MostRises = 1 << 14;
 
     private readonly Score _score;
     private readonly Gauges _gauges;
@@ -52,6 +54,12 @@ internal sealed class Runner
     /// <summary>The run is cut short when <see cref="Events"/> reaches this.</summary>
     public long EventLimit { get; set; }
 
+    /// <summary>For a chance with no horizon: the events after which a trial is given up.</summary>
+    public long Patience { get; set; } = FirstPatience;
+
+    /// <summary>The weight of the trials that were given up.</summary>
+    public double Undecided { get; private set; }
+
     /// <summary>A cut fell within a retrial, so the sums lack its siblings and are of no use.</summary>
     public bool IsSpoiled { get; private set; }
 
@@ -64,9 +72,9 @@ internal sealed class Runner
 
     public void Restart()
     {
+        (_region, Tally.Weight, _isImportanceStale) = (0, 1, false);
         _player.State.CopyFrom(_initial);
         _player.Start();
-        (_region, Tally.Weight, _isImportanceStale) = (0, 1, false);
         (Importance, _importanceChangesAt) = _compass?.Read(_player.State) ?? (0, Agenda.Never);
         Tally.Start();
     }
@@ -87,6 +95,7 @@ internal sealed class Runner
     /// <param name="birth">The region below which this trial ends.</param>
     private bool Trial(int birth, Int128 end)
     {
+        long played = 0, nextLook = _gauges.Reach?.FirstLook ?? long.MaxValue;
         while (true)
         {
             if (Tally.Open > 0 && _thresholds.RegionOf(Importance) is var region && region != _region)
@@ -110,7 +119,10 @@ internal sealed class Runner
 
             var left = end - ((Int128)_player.State.Epoch * Player.EpochLength);
             long last = (long)Int128.Min(left, Player.EpochLength - 1);
+            long before = Events;
+            _pauseAt = _gauges.Reach is null ? _pauseAt : Math.Min(_pauseAt, Events + nextLook - played);
             bool hasMoved = Play(last);
+            played += Events - before;
             NoteHits(birth);
             if (hasMoved)
             {
@@ -139,7 +151,18 @@ internal sealed class Runner
                 return false;
             }
 
-            _pauseAt = Math.Min(EventLimit, Events + EventsBetweenChecks);
+            if (played >= nextLook)
+            {
+                nextLook *= 2;
+                bool hasMissed = _gauges.Reach!.IsOutOfReach(_player.State.Marking, played);
+                if (hasMissed || played >= Patience)
+                {
+                    Undecided += hasMissed ? 0 : Tally.Weight;
+                    return true;
+                }
+            }
+
+            _pauseAt = Math.Min(EventLimit, Events + _score.EventsBetweenChecks);
             if (waits)
             {
                 _player.NextEpoch();
@@ -182,7 +205,7 @@ internal sealed class Runner
     {
         double before = Importance;
         ((Importance, _importanceChangesAt), _isImportanceStale) = (_compass!.Read(_player.State), false);
-        if (Arrivals is not null && Importance > before)
+        if (Arrivals is not null && Importance > before && (Arrivals.Count < MostRises || Arrivals.ContainsKey((before, Importance))))
         {
             ref var rise = ref CollectionsMarshal.GetValueRefOrAddDefault(Arrivals, (before, Importance), out _);
             rise = (rise.Weight + Tally.Weight, rise.Count + 1);

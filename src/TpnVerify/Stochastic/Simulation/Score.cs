@@ -1,6 +1,8 @@
 using System.Numerics;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.StateClasses;
+using TpnVerify.StateClasses.Storage;
 
 namespace TpnVerify.Stochastic.Simulation;
 
@@ -20,7 +22,12 @@ internal sealed class Part
     /// <summary>The mean of a plain exponential delay, in quanta.</summary>
     public double Mean { get; init; }
 
+    /// <summary>The mean of a delay that is not exponential, in the net's time.</summary>
+    public double MeanTime { get; init; }
+
     public Sampler? Sampler { get; init; }
+
+    public HeavyTail? Tail { get; init; }
 
     /// <summary>The transitions to look at again after it fires, itself included. Found when it first fires.</summary>
     public int[]? Affected { get; set; }
@@ -38,6 +45,7 @@ internal sealed class Score
     private const int RandomBits = 30, LeastRandomBits = 16, LongestFixedBits = 60;
 
     private readonly List<int>?[] _readers;
+    private long _bytes;
 
     /// <param name="horizons">Further times that must be whole numbers of quanta.</param>
     public Score(StochasticNet stochastic, IEnumerable<Rational> horizons)
@@ -50,6 +58,8 @@ internal sealed class Score
         Parts = [.. transitions.Select((transition, index) => PartOf(transition, stochastic.Kinds[index], samplers[index]))];
         Shortcuts = new Shortcut?[Parts.Length];
         HasTies = stochastic.Kinds.Any(kind => kind is DelayKind.Immediate or DelayKind.Fixed);
+        HasHeavyTails = Array.Exists(Parts, part => part.Tail is not null);
+        EventsBetweenChecks = (int)Math.Clamp((1 << 24) / WorstCostOfAnEvent(), 1, 1 << 16);
         _readers = new List<int>?[stochastic.Net.Places.Count];
         foreach (var (index, transition) in transitions.Index().Where(entry => stochastic.Kinds[entry.Index] != DelayKind.Absent))
         {
@@ -77,6 +87,24 @@ internal sealed class Score
 
     /// <summary>Whether two transitions can be due at one instant with more than negligible probability.</summary>
     public bool HasTies { get; }
+
+    public bool HasHeavyTails { get; }
+
+    /// <summary>How many events may pass between two looks at the clock. It depends on the net alone.</summary>
+    public int EventsBetweenChecks { get; }
+
+    /// <summary>Null for no limits.</summary>
+    public Budget? Budget { get; init; }
+
+    /// <summary>Counts memory beside that of the runs' fixed parts, which may take a quarter of the limit, and looks at the clock.</summary>
+    public void Charge(long bytes)
+    {
+        Budget?.ThrowIfExpired();
+        if (Interlocked.Add(ref _bytes, bytes) > Budget?.MaxMemory / 4)
+        {
+            throw new MemoryLimitException();
+        }
+    }
 
     public Int128 QuantaIn(Rational time) => Int128.CreateSaturating((time / Quantum).Floor().Numerator);
 
@@ -110,8 +138,23 @@ internal sealed class Score
             HasVaryingWeights = transition.Arcs.Any(arc => arc.VaryingWeight is not null),
             Delay = kind == DelayKind.Fixed ? (long)QuantaIn(transition.Interval.Earliest) : 0,
             Mean = rate is Constant { Value.Sign: > 0 } constant ? (1 / constant.Value / Quantum).ToDouble() : 0,
+            MeanTime = hasMemory ? HeavyTail.MeanOf(transition) : 0,
             Sampler = sampler,
+            Tail = HeavyTail.Of(transition.Delay),
         };
+    }
+
+    /// <summary>One event may make every transition draw anew, and with priorities compare each with every other.</summary>
+    private long WorstCostOfAnEvent()
+    {
+        var net = Stochastic.Net;
+        long draws = net.Transitions.Sum(transition => transition.Delay switch
+        {
+            Erlang erlang => erlang.Stages,
+            Piecewise piecewise => piecewise.Pieces.Count,
+            _ => 1L,
+        });
+        return 1 + draws + net.Places.Count + (Rule.Priorities.Exists ? (long)Parts.Length * Parts.Length / 16 : 0);
     }
 
     private Rational ChooseQuantum(Sampler?[] samplers, IEnumerable<Rational> horizons)

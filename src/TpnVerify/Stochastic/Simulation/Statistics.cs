@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
 
@@ -29,7 +28,14 @@ internal static class Statistics
         const int N = Experiment.Groups;
         double[] pseudoValues = [.. Enumerable.Range(0, N).Select(group => -(N - 1) * Estimate.Of(
             query, leaf => Estimate.Exactly((seen[leaf].Means.Sum() - seen[leaf].Means[group]) / (N - 1))).Value)];
-        return AreVaried(pseudoValues) && pseudoValues.All(double.IsFinite) ? Student(plain.Value, pseudoValues, risk) : plain;
+        if (!AreVaried(pseudoValues) || !pseudoValues.All(double.IsFinite) || seen.Values.Any(some => some.Undecided > 0))
+        {
+            return plain;
+        }
+
+        var unseen = Estimate.Of(query, leaf => seen[leaf].Widening.Of(Estimate.Exactly(seen[leaf].Means.Average())));
+        var widening = new Widening(unseen.Value - unseen.Low, unseen.High - unseen.Value);
+        return double.IsFinite(widening.Below + widening.Above) ? widening.Of(Student(plain.Value, pseudoValues, risk)) : plain;
     }
 
     private static int Active(Observations seen) => seen.Hits.Count(count => count > 0);
@@ -39,10 +45,14 @@ internal static class Statistics
     /// <summary>Student's interval, widened on the side of the longer tail by the first term of its Cornish–Fisher expansion.</summary>
     private static Estimate Student(double value, double[] means, double risk)
     {
-        double error = StandardError(means), quantile = -StudentT.InvCDF(0, 1, means.Length - 1, risk / 2), mean = means.Average();
+        double error = StandardError(means), quantile = Quantiles.Student(means.Length - 1, risk / 2), mean = means.Average();
         double skewness = error == 0 ? 0 : means.Average(each => Math.Pow((each - mean) / (error * Math.Sqrt(means.Length)), 3));
         double lean = skewness * ((2 * quantile * quantile) + 1) / (6 * Math.Sqrt(means.Length));
-        return new Estimate(value, value - (error * (quantile - Math.Min(0, lean))), value + (error * (quantile + Math.Max(0, lean))));
+
+        // Runs that all agree have no error but that of their sums, and a short binary fraction has none.
+        double rounding = double.IsInteger(value * 1024) ? 0 : 1e-12 * Math.Abs(value);
+        double below = error * (quantile - Math.Min(0, lean)), above = error * (quantile + Math.Max(0, lean));
+        return new Estimate(value, value - below - rounding, value + above + rounding);
     }
 
     private static Estimate OfLeaf(Observations seen, double risk)
@@ -54,13 +64,14 @@ internal static class Statistics
         var estimate = seen switch
         {
             _ when double.IsInfinity(mean) => Estimate.Exactly(mean),
-            { Query: Chance, IsWeighted: false } => Binomial(hits, seen.Exposure, risk),
+            { Query: Chance, IsWeighted: false } => Binomial(hits, seen.Exposure, risk, seen.Undecided),
             { Outcomes: { } outcomes } => OfOutcomes(outcomes, seen.Means, risk),
             _ when active >= LeastActiveGroups => Student(mean, seen.Means, risk),
             _ when active == 0 => Poisson(0, risk, 1 / seen.Exposure),
             { Query: Frequency, IsWeighted: false } when hits == active => Poisson(hits, risk, 1 / seen.Exposure) with { Doubt = TooFew },
             _ => Widened(Student(mean, seen.Means, risk)),
         };
+        estimate = (seen.Widening + new Widening(0, seen.IsWeighted ? seen.Undecided / seen.Exposure : 0)).Of(estimate);
         bool isPositive = isProbability || seen.Query is Frequency or MeanTime or Steady { Value: PlaceValue { Variable: null } };
         return estimate with
         {
@@ -94,28 +105,17 @@ internal static class Statistics
         return new Estimate(least + ((most - least) * share.Value), least + ((most - least) * share.Low), least + ((most - least) * share.High));
     }
 
-    /// <summary>Clopper and Pearson's exact interval; for many hits and misses Wilson's, which it then equals for all purposes.</summary>
-    private static Estimate Binomial(long hits, double trials, double risk)
+    /// <summary>Clopper and Pearson's exact interval. An undecided trial is a miss for its lower end, and a hit for its upper.</summary>
+    private static Estimate Binomial(long hits, double trials, double risk, double undecided = 0)
     {
-        double share = hits / trials;
-        if (hits > trials / 2)
-        {
-            var misses = Binomial((long)trials - hits, trials, risk);
-            return new Estimate(share, 1 - misses.High, 1 - misses.Low);
-        }
-
-        if (hits > 1000)
-        {
-            double z = -Normal.InvCDF(0, 1, risk / 2), pull = z * z / trials, centre = (share + (pull / 2)) / (1 + pull);
-            double halfWidth = z * Math.Sqrt((share * (1 - share) / trials) + (pull / (4 * trials))) / (1 + pull);
-            return new Estimate(share, centre - halfWidth, centre + halfWidth);
-        }
-
-        return trials > 1e5 ? Poisson(hits, risk, 1 / trials) : new Estimate(
-            share, hits == 0 ? 0 : Beta.InvCDF(hits, trials - hits + 1, risk / 2), Beta.InvCDF(hits + 1, trials - hits, 1 - (risk / 2)));
+        var (low, high) = Quantiles.Binomial(hits, (long)trials, risk / 2);
+        return new Estimate(hits / trials, low, undecided == 0 ? high : Quantiles.Binomial(hits + (long)undecided, (long)trials, risk / 2).High);
     }
 
     /// <summary>Garwood's exact interval for a count, scaled.</summary>
-    private static Estimate Poisson(long count, double risk, double scale) =>
-        new(count * scale, count == 0 ? 0 : Gamma.InvCDF(count, 1, risk / 2) * scale, Gamma.InvCDF(count + 1, 1, 1 - (risk / 2)) * scale);
+    private static Estimate Poisson(long count, double risk, double scale)
+    {
+        var (low, high) = Quantiles.Poisson(count, risk / 2);
+        return new Estimate(count * scale, low * scale, high * scale);
+    }
 }

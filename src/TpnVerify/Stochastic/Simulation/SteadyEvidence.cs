@@ -3,10 +3,12 @@ using TpnVerify.Properties;
 namespace TpnVerify.Stochastic.Simulation;
 
 /// <summary>Reads one long-run quantity off the runs, and looks for every sign that they do not yet show the long run.</summary>
-internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, int gauge)
+internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, int gauge, RareOutcomes rareOutcomes)
 {
     public const string NeverFellBack =
         "a split run did not fall back within the limits; if the net never recovers from the rare event, ask for chance or meanTime";
+
+    private const string NeverChanged = "the value never changed after warm-up, so the interval cannot allow for a rare and lasting change";
 
     // In standard errors. Places are many, so theirs is higher.
     private const double SignificantDrift = 3.5, SignificantPlaceDrift = 5, SuspectDrift = 2, SuspectPlaceDrift = 2.75;
@@ -15,6 +17,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
 
     private readonly StochasticQuery _query = setup.Queries[gauge];
     private readonly Influence _influence = setup.Gauges.All[gauge].Influence;
+    private readonly List<SeldomFiring> _seldom = [];
 
     public Observations Observe()
     {
@@ -26,7 +29,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
         string? doubt = WhyNotRecurring(isStill) ?? (hasEnded ? null : WhyNotWarm(isStill));
         var caveat = runs.Any(run => run.Runner.IsSpoiled) ? new Caveat(NeverFellBack, Remedy.None, IsGrave: true) : SeldomFired(hasEnded);
         bool neverChanges = !hasEnded && outcomes is not null && Array.TrueForAll(outcomes, outcome => outcome == outcomes[0]);
-        return new Observations(
+        var seen = new Observations(
             _query,
             ByGroup(run => outcomes is not null ? run.Last.Values[gauge] : hasEnded ? 0 : scale * run.First.SlopeTo(run.Last, gauge)),
             hasEnded ? new long[Experiment.Groups] : hits,
@@ -34,13 +37,27 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
             setup.IsSplit)
         {
             Doubt = doubt,
-            Caveat = caveat ?? (neverChanges ? new Caveat("the value never changed after warm-up, so the interval cannot allow for a rare and lasting change", Remedy.None) : null),
+            Caveat = caveat ?? (neverChanges ? new Caveat(NeverChanged, Remedy.None) { IsAllowedFor = true } : null),
             Outcomes = outcomes,
             HasForgottenStart = hasEnded || ((isStill || ValueHasMixed()) && _influence.Places.All(PlaceHasMixed)),
             NeverEnabled = [.. _influence.Transitions.Where(transition => !runs.Any(run => WasEnabled(run, transition, 0)))],
             Remedy = hasEnded ? (_query is Steady ? Remedy.MoreRuns : Remedy.None)
                 : doubt is not null || caveat is { IsGrave: true } || !NeedsMoreRuns(neverChanges) ? Remedy.LongerRuns | (doubt is null ? caveat?.Remedy ?? 0 : 0)
                 : Remedy.MoreRuns | (caveat?.Remedy ?? 0),
+        };
+        if (hasEnded || runs.Any(run => run.Runner.IsSpoiled))
+        {
+            return seen;
+        }
+
+        double time = runs.Sum(run => (double)run.Last.Time) * setup.Score.QuantumTime;
+        seen = rareOutcomes.Qualify(seen, [.. runs.Select(run => run.Runner)], time, _seldom);
+
+        // Runs that have yet to draw a heavy tail drift as they meet it, and the tail is the better reason.
+        return seen with
+        {
+            Doubt = seen.GrowthForTails > 1 ? seen.Caveat!.Text : doubt,
+            Remedy = seen.Caveat is { IsGrave: true } && caveat is not { IsGrave: true } ? Remedy.LongerRuns : seen.Remedy,
         };
     }
 
@@ -102,21 +119,37 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
     /// <summary>A transition that is enabled after warm-up must fire after it in nearly every group; one that was enabled only before, at all.</summary>
     private Caveat? SeldomFired(bool hasEnded)
     {
-        List<int> late = [], early = [];
+        List<int> early = [];
         foreach (int transition in _influence.Transitions.Where(transition => runs.Any(run => WasEnabled(run, transition, 0))))
         {
-            bool isLate = !hasEnded && runs.Any(run => WasEnabled(run, transition, run.First.Steps));
-            if (ByGroup(run => run.Runner.Player.FiredAt[transition] > (isLate ? run.First.Steps : 0) ? 1 : 0).Count(share => share > 0) < Statistics.LeastActiveGroups)
+            var enabling = hasEnded ? null : runs.FirstOrDefault(run => WasEnabled(run, transition, run.First.Steps));
+            int groups = ByGroup(run => run.Runner.Player.FiredAt[transition] > (enabling is null ? 0 : run.First.Steps) ? 1 : 0).Count(share => share > 0);
+            if (groups >= Statistics.LeastActiveGroups)
             {
-                (isLate ? late : early).Add(transition);
+                continue;
             }
+
+            if (enabling is null)
+            {
+                early.Add(transition);
+                continue;
+            }
+
+            int waiting = runs.Count(run => IsPending(run, transition) && run.Runner.Player.StartedAt[transition] <= run.First.Steps);
+            _seldom.Add(new SeldomFiring(transition, groups, enabling.Runner.Player.State, IsAwaited: waiting > runs.Count / 2));
         }
 
-        var slow = late.FindAll(transition =>
-            runs.Count(run => IsPending(run, transition) && run.Runner.Player.StartedAt[transition] <= run.First.Steps) > runs.Count / 2);
-        return slow.Count > 0 ? new Caveat($"the runs are too short to show the long run, since they are still waiting for: {setup.Score.NamesOf(slow)}", Remedy.LongerRuns, IsGrave: true)
-            : late.Count + early.Count == 0 ? null
-            : Caveat.Seldom(setup.Score, late.Concat(early), (late.Count > 0 ? Remedy.LongerRuns : 0) | (early.Count > 0 ? Remedy.MoreRuns : 0));
+        int[] late = [.. _seldom.Select(firing => firing.Transition)];
+        int[] slow = [.. _seldom.Where(firing => firing.IsAwaited).Select(firing => firing.Transition)];
+        if (slow.Length > 0)
+        {
+            string text = $"the runs are too short to show the long run, since they are still waiting for: {setup.Score.NamesOf(slow)}";
+            return new Caveat(text, Remedy.LongerRuns, IsGrave: true);
+        }
+
+        var remedy = (late.Length > 0 ? Remedy.LongerRuns : 0) | (early.Count > 0 ? Remedy.MoreRuns : 0);
+        return remedy == Remedy.None ? null
+            : Caveat.Seldom(setup.Score, late.Concat(early), remedy) with { IsAllowedFor = early.Count == 0 && !setup.IsSplit };
     }
 
     /// <summary>Whether the runs differ from each other far more than each does from itself, or show nothing however long they get.</summary>

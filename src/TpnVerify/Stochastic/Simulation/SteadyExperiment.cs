@@ -24,8 +24,12 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
         if (_ends.Count == 0)
         {
             _ends.Add(Pilot(Math.Min(PilotEvents, events / (Groups << FirstDoublings))));
-            Lengthen(1 << FirstDoublings);
             events -= _pilotEvents;
+
+            // Every run gets its first stretch before any gets more, so that an early timeout finds data in all.
+            ForEach(Groups, index => (_runs[index] = NewRun(index)).Extend(_ends, events / Groups));
+            events -= Events - _pilotEvents;
+            Lengthen(1 << FirstDoublings);
         }
         else
         {
@@ -45,11 +49,11 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
 
         int behind = _runs.Count(run => run is null || run.IsBehind(_ends));
         ForEach(_runs.Count, index => (_runs[index] ??= NewRun(index)).Extend(_ends, events / Math.Max(behind, 1)));
-        IsExhausted = behind == 0 || _runs.Exists(run => run!.WasCut);
+        IsExhausted = behind == 0 || _runs.Exists(run => run is null || run.WasCut);
     }
 
     public override Observations? Observe(int gauge) =>
-        _runs.Exists(run => run is null || run.Last.Time == 0) ? null : new SteadyEvidence(Setup, _runs!, gauge).Observe();
+        _runs.Exists(run => run is null || run.Last.Time == 0) ? null : new SteadyEvidence(Setup, _runs!, gauge, RareOutcomesOf(gauge)).Observe();
 
     private LongRun NewRun(int index) => new(Setup.NewRunner(index), 0.75 + (Setup.Stream(index, Purpose.Stretch).Uniform() / 2));
 
@@ -58,6 +62,7 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
     {
         var net = Setup.Score.Stochastic.Net;
         int most = Math.Min(MostRuns, MostNodesInAllRuns / (net.Places.Count + net.Transitions.Count + 1) / (Setup.Thresholds.Levels.Length + 1));
+        most = (int)Math.Min(most, Memory / Setup.BytesPerRun);
         return 1 << BitOperations.Log2((uint)Math.Min(wanted, most / _runs.Count));
     }
 

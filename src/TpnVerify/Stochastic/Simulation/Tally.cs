@@ -22,8 +22,14 @@ internal sealed class Tally(Score score, Gauges gauges, Player player)
     /// <summary>By gauge: how often an average changed for some time, an event occurred or a condition was reached, unweighted.</summary>
     public long[] Hits { get; } = new long[gauges.All.Length];
 
+    /// <summary>By gauge: the least value that an average kept for some time, or 0 if that is less.</summary>
+    public double[] Lowest { get; } = new double[gauges.All.Length];
+
+    /// <summary>By gauge: the most, or 0 if that is more.</summary>
+    public double[] Highest { get; } = new double[gauges.All.Length];
+
     /// <summary>What the current trial counts for. Call <see cref="Flush"/> before changing it.</summary>
-    public double Weight { get; set; } = 1;
+    public double Weight { get; set => field = player.Weight = value; } = 1;
 
     /// <summary>The chances and mean times whose condition has not yet held in this run.</summary>
     public int Open { get; private set; }
@@ -87,6 +93,8 @@ internal sealed class Tally(Score score, Gauges gauges, Player player)
             double value = Values[gauge];
             Sums[gauge] += Weight * value * quanta;
             Hits[gauge] += value != _lasting[gauge] ? 1 : 0;
+            Lowest[gauge] = double.MinNative(Lowest[gauge], value);
+            Highest[gauge] = double.MaxNative(Highest[gauge], value);
             (_since[gauge], _lasting[gauge]) = (_state.Now, value);
         }
     }

@@ -32,7 +32,8 @@ internal sealed record ClaimParts(string Form, params Term[] Terms)
         Steady steady => new("steady", new Term(steady.Value, measure.Unit)),
         FiringFrequency firings => new($"firings {string.Join('\n', firings.Transitions.Select(index => net.Transitions[index].Name).Order(StringComparer.Ordinal))}"),
         EntryFrequency entries => new("entries", new Term(entries.Condition, null)),
-        Chance chance => new("chance", new(chance.Condition, null), new(new Constant(chance.By), net.TimeUnit)),
+        Chance { By: { } by } chance => new("chance", new(chance.Condition, null), new(new Constant(by), net.TimeUnit)),
+        Chance chance => new("chance ever", new Term(chance.Condition, null)),
         MeanTime mean => new("mean time", new Term(mean.Condition, null)),
         Known known => new("constant", new Term(new Constant(known.Value), null)),
         Combined both when (Of(net, measure with { Query = both.Left, Unit = Unit.None }), Of(net, measure with { Query = both.Right, Unit = Unit.None })) is var (left, right) =>
