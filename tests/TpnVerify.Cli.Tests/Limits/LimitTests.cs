@@ -29,7 +29,7 @@ internal sealed partial class LimitTests : CommandFixture
             ["dotnet", typeof(Tool).Assembly.Location, .. limit.Command(files, limit.Value + 1)],
             environment: new() { ["DOTNET_GCHeapHardLimit"] = $"{(long)limit.HeapMiB << 20:X}" });
 
-        Assert.That(run.Error, Does.Not.Match(@"(?m)Exception|^\s+at |out of memory"));
+        Assert.That(run.Error, Does.Not.Match(@"(?m)Exception|^\s+at |memory ran out"));
         Assert.That(Says(limit, run, files), $"The note is missing: {Start(run)}");
         Assert.That(run.Code, limit.Past switch { Excess.Refused => Is.EqualTo(2), Excess.Undecided => Is.EqualTo(3), _ => Is.AnyOf(0, 1) }, Start(run));
         if (limit.Past == Excess.Refused)
