@@ -57,7 +57,9 @@ internal sealed class ScopeTests
     public void ClassesWithoutFaultsDoNotCertifyAScopeUnderFaults()
     {
         const string Net = "place a = 1, b\nfault f: a -> nothing\nscope s: a\nproperty r: reachable b\n";
-        var audit = Certificate.Of(Certificate.Load(Net), faults: 1).Audit();
+        var whole = Certificate.Of(Certificate.Load(Net), faults: 1);
+        Assert.That(whole.Audit().Scopes.Single().Finding, Is.EqualTo(Finding.Violated));
+        var audit = new Certificate(whole.Lines[..whole.Where("leaves").Single()]).Audit();
         Assert.That((audit.Properties.Single().Finding, audit.Scopes.Single().Finding), Is.EqualTo((Finding.Violated, Finding.NotCertified)));
     }
 

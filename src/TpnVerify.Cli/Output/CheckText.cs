@@ -5,6 +5,7 @@ using TpnVerify.Properties;
 using TpnVerify.Reports.Graphs;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Cli.Output;
 

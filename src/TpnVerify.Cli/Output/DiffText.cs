@@ -4,6 +4,7 @@ using TpnVerify.Reports.Revisions;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Studies.Revisions;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Cli.Output;
 

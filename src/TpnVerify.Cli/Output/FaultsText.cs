@@ -2,6 +2,7 @@ using TpnVerify.Models;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Studies.Faults;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Cli.Output;
 

@@ -2,6 +2,7 @@ using TpnVerify.Checking;
 using TpnVerify.Nets;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Cli.Output;
 

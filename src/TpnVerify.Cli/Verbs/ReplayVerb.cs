@@ -1,12 +1,12 @@
 using CommandLine;
 using TpnVerify.Checking;
-using TpnVerify.Checking.Ltl;
 using TpnVerify.Cli.Output;
 using TpnVerify.Formats;
 using TpnVerify.Nets;
 using TpnVerify.Reports.Json;
 using TpnVerify.StateClasses;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Cli.Verbs;
 

@@ -1,5 +1,6 @@
 using TpnVerify.Checking;
 using TpnVerify.Nets;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Drawing;
 

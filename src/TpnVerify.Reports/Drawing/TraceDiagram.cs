@@ -4,6 +4,7 @@ using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Drawing;
 

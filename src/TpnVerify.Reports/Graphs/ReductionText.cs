@@ -1,5 +1,5 @@
 using System.Text.Json;
-using TpnVerify.StateClasses.Reductions;
+using TpnVerify.StateClasses;
 
 namespace TpnVerify.Reports.Graphs;
 

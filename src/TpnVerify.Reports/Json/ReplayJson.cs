@@ -1,7 +1,7 @@
 using TpnVerify.Checking;
-using TpnVerify.Checking.Ltl;
 using TpnVerify.Nets;
 using TpnVerify.Reports.Runs;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Json;
 

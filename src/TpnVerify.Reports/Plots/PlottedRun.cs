@@ -5,6 +5,7 @@ using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Runs;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Plots;
 

@@ -4,6 +4,7 @@ using TpnVerify.Formats.Tina;
 using TpnVerify.Models;
 using TpnVerify.Nets;
 using TpnVerify.Properties;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Runs;
 

@@ -2,6 +2,7 @@ using TpnVerify.Checking;
 using TpnVerify.Nets;
 using TpnVerify.Properties;
 using TpnVerify.Reports.Drawing;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Runs;
 

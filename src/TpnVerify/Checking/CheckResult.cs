@@ -1,7 +1,6 @@
 using TpnVerify.Nets;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Reductions;
 
 namespace TpnVerify.Checking;
 
@@ -74,9 +73,6 @@ public sealed record MeasureResult
     public string? Reason { get; internal init; }
 
     internal Measure Measure { get; }
-
-    /// <summary>When runs leave a scope: the most extreme value up to there. What follows could only be more extreme.</summary>
-    internal MeasureResult? WithinScopes { get; init; }
 }
 
 /// <summary>The verdicts and measures of a model.</summary>

@@ -1,57 +1,69 @@
+using TpnVerify.Engines;
+using TpnVerify.Planning;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
 using TpnVerify.Text;
 
 namespace TpnVerify.Checking;
 
-/// <summary>Finds the signs that a proof may be empty. They need every reachable state.</summary>
-internal static class VacuityWarnings
+/// <summary>Words the signs that a proof may be empty. Most need every reachable state.</summary>
+internal sealed class VacuityWarnings(Agenda agenda, CheckResult result)
 {
-    public static List<string> Of(Inquiry inquiry, Survey survey)
+    public IEnumerable<string> Of(bool warnsOfDisuse)
     {
-        var (net, search) = (inquiry.Net, survey.Search);
-        List<string> warnings = [];
-        if (!search.IsExhaustive)
-        {
-            return warnings;
-        }
+        var seen = agenda.AnswerTo(Obligations.Vacuity)?.Evidence;
+        var coverage = seen as Coverage;
+        string?[] warnings =
+        [
+            .. warnsOfDisuse && coverage is not null ? Disuse(coverage) : [],
+            coverage is null ? null : StoppedTime(coverage),
+            .. Assumptions(),
 
-        string[] unfired = [.. net.Transitions.Where((transition, index) => transition.IsMeantToFire && !search.HasFired(index)).Select(transition => transition.Name)];
-        if (unfired.Length > 0 && inquiry.WarnsOfDisuse)
-        {
-            warnings.Add(unfired.Length == 1 ? $"the transition {NameList.Of(unfired)} never fires" : $"{unfired.Length} transitions never fire: {NameList.Of(unfired)}");
-        }
-
-        warnings.AddRange(survey.Properties
-            .Where(property => inquiry.WarnsOfDisuse && survey.WasNeverTriggered(property.Claim))
-            .Select(property => $"the {(property.Claim is LastsAtMost ? "condition" : "trigger")} of '{property.Name}' never holds, so its proof is empty"));
-
-        List<int>? cycle = null;
-        var stop = inquiry.Budget.Guard(net, () =>
-        {
-            cycle = search.FindTimeStop();
-            return null;
-        });
-        if (cycle is not null)
-        {
-            warnings.Add($"a cycle stops time: {NameList.Of(cycle.Select(transition => net.Transitions[transition].Name))} can repeat for ever "
-                + "at one instant, and a run that does so misses no deadline");
-        }
-        else if (stop is not null)
-        {
-            warnings.Add(CutShort(stop));
-        }
-
-        return warnings;
+            // A bound on a time can be proved without every reachable state, and a cycle that stops time then goes unseen.
+            seen is Inconclusive open && BoundsATime() ? CutShort(open.Stop) : null,
+        ];
+        return warnings.OfType<string>();
     }
 
-    /// <summary>A bound on a time can be proved without every reachable state, and a cycle that stops time then goes unseen.</summary>
-    public static List<string> Unsought(Survey survey, IEnumerable<PropertyResult> properties, IEnumerable<MeasureResult> measures) =>
-        survey.Search.Stop is { } stop
-        && (properties.Any(result => result is { Verdict: Verdict.Holds, Property.Claim: LeadsTo or MeasureBound { Measure.Query: Latest or Longest } })
-            || measures.Any(result => result is { Value: not null, Measure.Query: Latest or Longest }))
-            ? [CutShort(stop)]
-            : [];
-
     private static string CutShort(Stop stop) => $"the search for cycles that stop time was cut short: {stop.Message}";
+
+    private string Names(IEnumerable<int> transitions) => NameList.Of(transitions.Select(transition => agenda.Net.Transitions[transition].Name));
+
+    private IEnumerable<string> Disuse(Coverage coverage)
+    {
+        if (coverage.Unfired is [_, ..] unfired)
+        {
+            yield return unfired.Count == 1 ? $"the transition {Names(unfired)} never fires" : $"{unfired.Count} transitions never fire: {Names(unfired)}";
+        }
+
+        foreach (var property in result.Properties.Select(found => found.Property))
+        {
+            if (Obligations.TriggerOf(property.Claim) is { } trigger && agenda.EvidenceFor(trigger) is Proof)
+            {
+                yield return $"the {(property.Claim is LastsAtMost ? "condition" : "trigger")} of '{property.Name}' never holds, so its proof is empty";
+            }
+        }
+    }
+
+    private string? StoppedTime(Coverage coverage) =>
+        coverage.ZenoCycle is { } cycle
+            ? $"a cycle stops time: {Names(cycle)} can repeat for ever at one instant, and a run that does so misses no deadline"
+        : coverage.Stop is { } stop ? CutShort(stop)
+        : null;
+
+    private IEnumerable<string> Assumptions()
+    {
+        foreach (var property in result.Properties.Where(found => found.Verdict == Verdict.Holds).Select(found => found.Property).Distinct())
+        {
+            if (property.Claim is EveryRun run && agenda.EvidenceFor(new Temporal(run.Formula)) is Proof { Unforced: [_, ..] unforced })
+            {
+                yield return $"the proof of '{property.Name}' assumes that {(unforced.Count == 1 ? "" : "one of ")}"
+                    + $"{NameList.Of(unforced.Select(transition => transition.Name))} fires, but no upper bound forces it to";
+            }
+        }
+    }
+
+    private bool BoundsATime() =>
+        result.Properties.Any(found => found is { Verdict: Verdict.Holds, Property.Claim: LeadsTo or MeasureBound { Measure.Query: Latest or Longest } })
+        || result.Measures.Any(found => found is { Value: not null, Measure.Query: Latest or Longest });
 }

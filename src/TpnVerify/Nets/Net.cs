@@ -6,6 +6,7 @@ namespace TpnVerify.Nets;
 internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyList<Transition> transitions)
 {
     private FiringRule? _rule;
+    private bool? _hasStopwatches;
     private Dependencies? _dependencies;
     private int[]? _initialMarking;
     private Dictionary<string, int>? _placeIndex, _transitionIndex;
@@ -27,6 +28,8 @@ internal sealed class Net(string name, IReadOnlyList<Place> places, IReadOnlyLis
     public Dependencies Dependencies => _dependencies ??= new Dependencies(this);
 
     public bool IsTimed => Transitions.Any(transition => !transition.Interval.IsAnytime);
+
+    public bool HasStopwatches => _hasStopwatches ??= Transitions.Any(transition => transition.HasStopwatch);
 
     public int[] InitialMarking() => [.. _initialMarking ??= [.. Places.Select(place => place.InitialTokens)]];
 

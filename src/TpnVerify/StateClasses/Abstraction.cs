@@ -23,7 +23,7 @@ internal static class Abstractions
     /// <summary>A higher transition that starts at once blocks whenever it is enabled, which the marking alone decides.</summary>
     public static Abstraction For(Net net) =>
         net.Transitions.All(transition => transition.Interval is { IsAnytime: true } or { IsImmediate: true }) ? Abstraction.Markings
-        : net.Transitions.Any(transition => transition.HasStopwatch) ? Abstraction.ApproximateZones
+        : net.HasStopwatches ? Abstraction.ApproximateZones
         : net.Transitions.Where((_, index) => net.Rule.Priorities.OutranksAny(index)).All(higher => higher.Interval.StartsAtOnce) ? Abstraction.FiringDomains
         : Abstraction.ClockZones;
 }

@@ -1,5 +1,3 @@
-using TpnVerify.StateClasses.Reductions;
-
 namespace TpnVerify.StateClasses;
 
 /// <summary>The resources that an analysis may use. Reaching a limit gives an incomplete result, never an exception.</summary>
@@ -57,6 +55,9 @@ internal sealed record EngineTuning
 
     /// <summary>A search this small takes no longer than looking for reductions would.</summary>
     public int ClassesBeforeReductions { get; init; } = 20_000;
+
+    /// <summary>The steps that the reductions may take before the search of the whole net gets its share of the turns.</summary>
+    public long ReductionHeadStart { get; init; } = 1 << 24;
 
     /// <summary>Merging the classes of a marking can save at most this factor, so it is not tried below it.</summary>
     public int ClassesPerCrowdedMarking { get; init; } = 2;

@@ -59,16 +59,11 @@ internal sealed class Budget
 
     public Stop MemoryLimit => Stop.MemoryLimit(MaxMemory);
 
-    /// <summary>The same limits and the same deadline, for searches that may store fewer classes.</summary>
-    public Budget WithAtMost(long classes) => new(Options with
-    {
-        MaxClasses = Math.Min(classes, MaxClasses),
-        TimeSpent = Options.TimeSpent + Stopwatch.GetElapsedTime(_started),
-        Progress = null,
-    })
-    {
-        Whole = this,
-    };
+    /// <summary>A part of this budget, for a small search on the side. It has the same deadline, and shares the memory.</summary>
+    public Budget WithAtMostClasses(long classes) => Part(Options with { MaxClasses = Math.Min(classes, MaxClasses), Progress = null });
+
+    /// <summary>A part of this budget that leaves some memory to the rest.</summary>
+    public Budget WithAtMostBytes(long bytes) => Part(Options with { MaxMemory = Math.Min(bytes, MaxMemory) });
 
     /// <summary>The stop that is due to Ctrl-C or to the timeout, if any. Thread-safe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -154,6 +149,9 @@ internal sealed class Budget
             return Stop.Undefined(undefined.Message);
         }
     }
+
+    private Budget Part(AnalysisOptions options) =>
+        new(options with { TimeSpent = Options.TimeSpent + Stopwatch.GetElapsedTime(_started) }) { Whole = this };
 
     private static void Throw(Stop stop) => throw new SearchStoppedException(stop);
 

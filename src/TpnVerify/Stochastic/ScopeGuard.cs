@@ -22,8 +22,7 @@ internal static class ScopeGuard
         }
 
         long started = Stopwatch.GetTimestamp();
-        var inquiry = new Inquiry(TimedReading(model), new Budget(limits with { TakesCensus = false })) { WarnsOfDisuse = false };
-        var check = Checker.Check(inquiry, [], []);
+        var check = new NetCheck(TimedReading(model), new Budget(limits with { TakesCensus = false })).Decide([], []);
         if (ScopeVerdicts.Doubt(check) is not { } doubt)
         {
             return analysis(limits with { TimeSpent = limits.TimeSpent + Stopwatch.GetElapsedTime(started) }) with { Scopes = check.Scopes };

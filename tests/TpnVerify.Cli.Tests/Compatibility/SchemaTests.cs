@@ -4,7 +4,6 @@ using Json.Schema;
 using TpnVerify.Checking;
 using TpnVerify.Nets;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.Studies.Margins;
 using TpnVerify.Studies.Revisions;
 using TpnVerify.Studies.Sweeps;

@@ -4,7 +4,7 @@ using TpnVerify.Models;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
-using TpnVerify.StateClasses.Reductions;
+using TpnVerify.StateClasses;
 using TpnVerify.Testing;
 using TpnVerify.Testing.Families;
 using TpnVerify.Testing.Oracles;

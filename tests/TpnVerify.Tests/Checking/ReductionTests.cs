@@ -5,7 +5,6 @@ using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.Testing;
 using TpnVerify.Testing.Families;
 using TpnVerify.Testing.Oracles;

@@ -1,13 +1,12 @@
 using TpnVerify.Checking;
-using TpnVerify.Checking.Reduced;
-using TpnVerify.Checking.Traces;
+using TpnVerify.Engines.Reductions;
 using TpnVerify.Language;
 using TpnVerify.Models;
 using TpnVerify.Nets;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.Testing.Oracles;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 using static TpnVerify.Checking.Verdict;
 using static TpnVerify.Tests.Checking.ReductionTests;
 

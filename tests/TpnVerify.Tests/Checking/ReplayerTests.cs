@@ -4,6 +4,7 @@ using TpnVerify.Nets.Expressions;
 using TpnVerify.Testing.Families;
 using TpnVerify.Testing.Oracles;
 using TpnVerify.Testing.RandomNets;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Tests.Checking;
 

@@ -4,7 +4,6 @@ using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.Testing;
 using TpnVerify.Testing.Oracles;
 using TpnVerify.Testing.RandomNets;

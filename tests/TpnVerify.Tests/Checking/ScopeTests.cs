@@ -8,6 +8,7 @@ using TpnVerify.Stochastic.Numerical;
 using TpnVerify.Stochastic.Simulation;
 using TpnVerify.Testing.Oracles;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Tests.Checking;
 

@@ -3,6 +3,7 @@ using TpnVerify.Formats;
 using TpnVerify.Formats.Tina;
 using TpnVerify.Nets;
 using TpnVerify.Text;
+using TpnVerify.Traces;
 using static TpnVerify.Tests.Formats.Reading;
 
 namespace TpnVerify.Tests.Formats;

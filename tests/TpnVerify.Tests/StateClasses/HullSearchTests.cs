@@ -1,7 +1,7 @@
+using TpnVerify.Engines.Reductions;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses;
 using TpnVerify.StateClasses.Domains;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.StateClasses.Search;
 using TpnVerify.StateClasses.Successors;
 using TpnVerify.Tests.Checking;

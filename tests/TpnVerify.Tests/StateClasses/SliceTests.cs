@@ -1,7 +1,7 @@
+using TpnVerify.Engines.Reductions;
 using TpnVerify.Language;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.Testing.Oracles;
 using TpnVerify.Text;
 

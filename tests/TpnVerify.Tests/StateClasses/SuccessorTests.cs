@@ -1,6 +1,6 @@
 using TpnVerify.Checking;
+using TpnVerify.Engines.Reductions;
 using TpnVerify.StateClasses;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.StateClasses.Storage;
 using TpnVerify.StateClasses.Successors;
 using TpnVerify.Testing.Oracles;

@@ -1,6 +1,6 @@
+using TpnVerify.Engines.Reductions;
 using TpnVerify.Language;
 using TpnVerify.Nets;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.Text;
 
 namespace TpnVerify.Tests.StateClasses;

@@ -4,6 +4,7 @@ using TpnVerify.Checking;
 using TpnVerify.Nets;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Runs;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Html.Sections;
 

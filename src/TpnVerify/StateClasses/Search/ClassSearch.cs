@@ -4,7 +4,7 @@ using TpnVerify.StateClasses.Successors;
 
 namespace TpnVerify.StateClasses.Search;
 
-/// <summary>One breadth-first search of a net's state classes, run to its end or to a stop. Dispose it to free them.</summary>
+/// <summary>One breadth-first search of a net's state classes, advanced a batch at a time. Dispose it to free them.</summary>
 internal sealed class ClassSearch : IDisposable
 {
     private const int FirstLoopCheck = 64, ClassesBeforeForgetting = 1 << 18;
@@ -17,15 +17,19 @@ internal sealed class ClassSearch : IDisposable
     private ClassStore? _store;
     private Frontier? _frontier;
     private int? _wideBitsWhenForgetting;
+    private long _nextLoopCheck = FirstLoopCheck;
+    private bool _hasEnded;
 
-    private ClassSearch(Net net, SearchGoal goal, Budget budget)
+    public ClassSearch(Net net, SearchGoal goal, Budget budget)
     {
         (_net, _goal, _budget) = (net, goal, budget);
         _heap = budget.NewHeap();
         _queue = new ClassQueue(_heap);
     }
 
-    /// <summary>What cut the search short, or left it with gaps. Null when it covered everything or met its goal.</summary>
+    public Net Net => _net;
+
+    /// <summary>What cut the search short, or left it with gaps. Null when it covered everything, or was ended early.</summary>
     public Stop? Stop { get; private set; }
 
     /// <summary>Every reachable state is in a class that was expanded.</summary>
@@ -55,31 +59,67 @@ internal sealed class ClassSearch : IDisposable
 
     private bool HasGrownSinceForgetting => _store?.Layout.WideBits > _wideBitsWhenForgetting;
 
+    /// <summary>Searches to the end, or to a stop.</summary>
     public static ClassSearch Run(Net net, SearchGoal goal, Budget budget)
     {
         var search = new ClassSearch(net, goal, budget);
         try
         {
-            search.Stop = budget.Guard(() =>
+            while (search.TryAdvance())
             {
-                // A check may have thousands of searches still to start when its time is up.
-                budget.ThrowIfOverdue(net.Places.Count + net.Transitions.Count);
-                return Support.WhyNot(net) ?? search.Advance();
-            });
-            if (search.Stop is null && search.HasGrownSinceForgetting)
-            {
-                // The net may be unbounded after all, and only the paths can show that.
-                search.Dispose();
-                return Run(net, goal with { CountsOnly = false }, budget);
+                if (search.HasGrownSinceForgetting)
+                {
+                    // The net may be unbounded after all, and only the paths can show that.
+                    search.Dispose();
+                    return Run(net, goal with { CountsOnly = false }, budget);
+                }
             }
 
-            search.Conclude();
             return search;
         }
         catch
         {
             search.Dispose();
             throw;
+        }
+    }
+
+    /// <summary>Expands one batch. Returns false, having ended the search, if none is left or there is a stop.</summary>
+    public bool TryAdvance()
+    {
+        if (_hasEnded)
+        {
+            return false;
+        }
+
+        bool hasWork = _frontier?.Next != _queue.Count;
+        Stop = hasWork ? _budget.Guard(() => Begin() ?? ExpandBatch()) : null;
+        if (hasWork && Stop is null)
+        {
+            return true;
+        }
+
+        End();
+        return false;
+    }
+
+    /// <summary>Searches until the net is proved unbounded, or so many classes are stored.</summary>
+    public void AdvanceToGrowth(long mostClasses)
+    {
+        bool goesOn = true;
+        while (goesOn && Growth is null && Classes < mostClasses)
+        {
+            goesOn = TryAdvance();
+        }
+    }
+
+    /// <summary>Gives <see cref="Stop"/> its last word. The classes stay until the search is disposed.</summary>
+    public void End()
+    {
+        if (!_hasEnded)
+        {
+            _hasEnded = true;
+            Conclude();
         }
     }
 
@@ -95,44 +135,53 @@ internal sealed class ClassSearch : IDisposable
 
     public void Dispose() => _heap.Dispose();
 
-    private Stop? Advance()
+    private Stop? Begin()
     {
-        _store = new ClassStore(_net, _budget.Options.Tuning, _heap, _goal.Readings?.Observer) { Symmetry = _goal.Symmetry };
-        _frontier = new Frontier(_store, _queue, _goal, Gaps, _budget);
-        for (long nextLoopCheck = FirstLoopCheck; _frontier.Next < _queue.Count;)
+        if (_frontier is not null)
         {
-            if ((_budget.Expired() ?? _frontier.Advance()) is { } stop)
-            {
-                return stop;
-            }
-
-            _goal.Readings?.EndBatch();
-            if (_queue.Count >= nextLoopCheck && HasPaths)
-            {
-                nextLoopCheck = 2L * _queue.Count;
-                Growth ??= GrowthFinder.Prove(_store, _queue, _frontier.Expander);
-                Delay ??= _goal.Readings is { Extreme: { } extreme } ? DelayFinder.Prove(_store, _queue, _frontier.Expander, extreme) : null;
-            }
-
-            if (_goal.CountsOnly && Growth is null && _queue.Count >= ClassesBeforeForgetting)
-            {
-                _wideBitsWhenForgetting ??= _store.Layout.WideBits;
-                _queue.ForgetBefore(_frontier.Next);
-            }
-
-            if (HasGrownSinceForgetting || _goal.IsMet(this))
-            {
-                break;
-            }
-
-            if (Growth is not null && _queue.Count >= _goal.ClassesWhenUnbounded)
-            {
-                return new Stop(StopReason.Unbounded, Growth.Describe(_net));
-            }
-
-            _budget.Report(_queue.Count, Edges, _heap.Bytes);
+            return null;
         }
 
+        // A check may have thousands of searches still to start when its time is up.
+        _budget.ThrowIfOverdue(_net.Places.Count + _net.Transitions.Count);
+        if (Support.WhyNot(_net) is { } unsupported)
+        {
+            return unsupported;
+        }
+
+        _store = new ClassStore(_net, _budget.Options.Tuning, _heap, _goal.Readings?.Observer) { Symmetry = _goal.Symmetry };
+        _frontier = new Frontier(_store, _queue, _goal, Gaps, _budget);
+        return null;
+    }
+
+    private Stop? ExpandBatch()
+    {
+        var (store, frontier) = (_store!, _frontier!);
+        if (Growth is not null && _queue.Count >= _goal.ClassesWhenUnbounded)
+        {
+            return new Stop(StopReason.Unbounded, Growth.Describe(_net));
+        }
+
+        if ((_budget.Expired() ?? frontier.Advance()) is { } stop)
+        {
+            return stop;
+        }
+
+        _goal.Readings?.EndBatch();
+        if (_queue.Count >= _nextLoopCheck && HasPaths)
+        {
+            _nextLoopCheck = 2L * _queue.Count;
+            Growth ??= GrowthFinder.Prove(store, _queue, frontier.Expander);
+            Delay ??= _goal.Readings is { Extreme: { } extreme } ? DelayFinder.Prove(store, _queue, frontier.Expander, extreme) : null;
+        }
+
+        if (_goal.CountsOnly && Growth is null && _queue.Count >= ClassesBeforeForgetting)
+        {
+            _wideBitsWhenForgetting ??= store.Layout.WideBits;
+            _queue.ForgetBefore(frontier.Next);
+        }
+
+        _budget.Report(_queue.Count, Edges, _heap.Bytes);
         return null;
     }
 

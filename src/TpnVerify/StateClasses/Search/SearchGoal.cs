@@ -1,4 +1,3 @@
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.StateClasses.Successors;
 
 namespace TpnVerify.StateClasses.Search;
@@ -13,9 +12,6 @@ internal sealed record SearchGoal
 
     /// <summary>Sorts each successor. The paths of the search must then be unsorted, and it looks for no loops.</summary>
     public Symmetry? Symmetry { get; init; }
-
-    /// <summary>Asked between batches whether the search may end early.</summary>
-    public Func<ClassSearch, bool> IsMet { get; init; } = _ => false;
 
     /// <summary>No trace is wanted, so a large search may free the classes that it has expanded.</summary>
     public bool CountsOnly { get; init; }

@@ -1,6 +1,5 @@
 using TpnVerify.Nets;
 using TpnVerify.StateClasses.Domains;
-using TpnVerify.StateClasses.Reductions;
 using TpnVerify.StateClasses.Storage;
 
 namespace TpnVerify.StateClasses.Successors;

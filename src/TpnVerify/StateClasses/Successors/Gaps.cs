@@ -17,6 +17,8 @@ internal sealed class Gaps
 
     public OutOfRange? FirstOutOfRange { get; private set; }
 
+    public bool HasLeftScope => _outside is not null;
+
     public void NoteOutside(int index, Scope scope)
     {
         lock (_lock)

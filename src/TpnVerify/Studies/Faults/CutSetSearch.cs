@@ -81,8 +81,8 @@ internal sealed class CutSetSearch
 
     private void Search(int[] set, Findings[] open)
     {
-        var inquiry = new Inquiry(_net.WithFaults(set), _budget) { WarnsOfDisuse = false };
-        var result = Checker.Check(inquiry, [.. open.Select(found => found.Property)], []);
+        var check = new NetCheck(_net.WithFaults(set), _budget) { WarnsOfDisuse = false };
+        var result = check.Decide([.. open.Select(found => found.Property)], []);
         string[] names = Names(set);
         foreach (var (found, verdict) in open.Zip(result.Properties))
         {

@@ -1,11 +1,11 @@
 using TpnVerify.Checking;
-using TpnVerify.Checking.Ltl;
 using TpnVerify.Language;
 using TpnVerify.Models;
 using TpnVerify.Nets;
 using TpnVerify.Testing;
 using TpnVerify.Testing.Oracles;
 using TpnVerify.Testing.RandomNets;
+using TpnVerify.Traces;
 
 namespace TpnVerify.Tests.Checking.Ltl;
 
