@@ -17,7 +17,7 @@ internal sealed class ExtremeRunsTests
     [TestCase("transition a: p -> q in (1, 3)", "q", true, "a at 2")]
     [TestCase("transition a: p -> q in (2, inf)", "q", false, "a at 3.5")]
     [TestCase("transition a: p -> q in [2, inf)", "q", true, "a at 2")]
-    [TestCase("transition a: p -> q in [1, 5); transition b: s -> u after 2", "q", true, "b a at 3.5")]
+    [TestCase("transition a: p -> q in [1, 5); transition b: s -> u after 2", "q and u", true, "b a at 3.5")]
     [TestCase("transition a: p -> q in [3, 5]; transition b: s -> u after 2", "q", false, "b a at 3")]
     [TestCase("transition a: p -> q in [1, 5]; transition b: s -> u in [1, 2]", "q and u", false, "a b at 1")]
     [TestCase("transition a: p -> q in [1, 5]; transition b: s -> u in [1, 2]", "q and u", true, "b a at 5")]

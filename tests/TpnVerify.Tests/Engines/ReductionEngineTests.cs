@@ -66,11 +66,11 @@ internal sealed class ReductionEngineTests
     [TestCase(Slicing, "never on[1]", "Candidate by Slicing", 2)]
     [TestCase(Slicing, "never any(i in 1..6: on[i])", "Candidate by Slicing", 2)]
     [TestCase(Slicing, "never lit > 6", "open", 0)]
-    [TestCase(Slicing | Symmetry, "never on[1] + on[2] + on[3] > 3", "Proof by Slicing, Symmetry", 4)]
-    [TestCase(Symmetry, "never on[1] + on[2] + on[3] > 3", "Proof by Symmetry", 4 * 4)]
+    [TestCase(Slicing | Reduction.Symmetry, "never on[1] + on[2] + on[3] > 3", "Proof by Slicing, Symmetry", 4)]
+    [TestCase(Reduction.Symmetry, "never on[1] + on[2] + on[3] > 3", "Proof by Symmetry", 4 * 4)]
     [TestCase(~None, "never lit > 6", "Proof by Symmetry", 7)]
-    [TestCase(~None, "never lit = 2", "Candidate by Symmetry", 4)]
-    [TestCase(Symmetry, "bounded", "Proof by Symmetry", 7)]
+    [TestCase(Reduction.Symmetry, "never lit = 2", "Candidate by Symmetry", 4)]
+    [TestCase(Reduction.Symmetry, "bounded", "Proof by Symmetry", 7)]
     [TestCase(None, "never on[1] > 1", "open", 0)]
     public void ASliceOrASortedSearchStoresFewClasses(Reduction allowed, string claim, string outcome, int classes)
     {
@@ -141,9 +141,9 @@ internal sealed class ReductionEngineTests
     [TestCase(ConvexHull, "never rung > 3", "Proof by ConvexHull", 8)]
     [TestCase(ConvexHull, "never rung = 3", "open", 8)]
     [TestCase(ConvexHull, "never 1 / (3 - rung) > 9", "open", 8)]
-    [TestCase(ExtremeRuns, "never rung = 3", "Candidate by ExtremeRuns", 0)]
-    [TestCase(ExtremeRuns, "never rung > 3", "open", 0)]
-    [TestCase(ExtremeRuns, "bounded", "open", 0)]
+    [TestCase(Reduction.ExtremeRuns, "never rung = 3", "Candidate by ExtremeRuns", 0)]
+    [TestCase(Reduction.ExtremeRuns, "never rung > 3", "open", 0)]
+    [TestCase(Reduction.ExtremeRuns, "bounded", "open", 0)]
     public void BesideTheWholeSearchOnlyHullsAndExtremeRunsAreTried(Reduction allowed, string claim, string outcome, int classes)
     {
         var bench = new Bench(Timers, claim, Bench.Options(allowed));

@@ -32,7 +32,7 @@ internal sealed class TimeBoundsTests
     [TestCase("transition wipe: s -> r after 2 reset q[1]", "p[2] leads to lit within 3", false)]
     [TestCase("transition wipe: s -> r after 2 do q[1] = 0", "p[2] leads to lit within 3", false)]
     [TestCase("transition wipe: s -> r after 0.5 do q[1] = 0; r = 1", "p[2] leads to lit within 3", true)]
-    [TestCase("transition take: s + q[1] -> r after 1", "p[2] leads to q[1] within 1", true)]
+    [TestCase("transition take: s + q[1] -> r after 1", "p[1] leads to q[1] within 1", true)]
     [TestCase("transition raise: s -> r after 2", "p[2] leads to lit and not r within 3", false)]
     [TestCase("transition raise: s -> r after 1", "r leads to q[3] within 2", true)]
     [TestCase("transition raise: s -> r after 1", "r leads to q[3] within 1", false)]
