@@ -7,9 +7,9 @@ namespace TpnVerify.Stochastic.Numerical;
 /// <summary>Counts the solver's memory against the limit, and looks at the clock every so much work.</summary>
 internal sealed class Allowance(Budget budget, NativeHeap heap)
 {
-    private const long WorkBetweenChecks = 1 << 16;
+    private const long WorkBetweenChecks = 1 << 16, LeastGarbage = 8 << 20;
 
-    private long _bytes, _workToCheck;
+    private long _bytes, _garbage, _workToCheck;
 
     public Budget Budget => budget;
 
@@ -25,6 +25,22 @@ internal sealed class Allowance(Budget budget, NativeHeap heap)
         {
             throw new MemoryLimitException();
         }
+
+        // What was given back stays in memory until a full collection, which the runtime is in no hurry to make.
+        if (_garbage > Math.Max(LeastGarbage, heap.Limit / 16) && _bytes + _garbage + heap.Bytes > heap.Limit)
+        {
+            _garbage = 0;
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    /// <summary>Grows a list, whose old items are held beside the new until they are copied.</summary>
+    public void Grow<T>(List<T> list, long capacity)
+    {
+        long before = (long)list.Capacity * Unsafe.SizeOf<T>();
+        Charge(capacity * Unsafe.SizeOf<T>());
+        list.Capacity = capacity <= System.Array.MaxLength ? (int)capacity : throw new MemoryLimitException();
+        GiveBack(before);
     }
 
     public T[] Array<T>(long length)
@@ -47,8 +63,10 @@ internal sealed class Allowance(Budget budget, NativeHeap heap)
     /// <summary>What is charged from now on is given back when the result is disposed.</summary>
     public Loan Borrow() => new(this, _bytes);
 
+    private void GiveBack(long bytes) => (_bytes, _garbage) = (_bytes - bytes, _garbage + Math.Max(0, bytes));
+
     internal readonly struct Loan(Allowance owner, long bytes) : IDisposable
     {
-        public void Dispose() => owner._bytes = bytes;
+        public void Dispose() => owner.GiveBack(owner._bytes - bytes);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class Anchors
     public Anchors(Chain chain, Allowance allowance)
     {
         (_chain, _allowance) = (chain, allowance);
+        allowance.Charge(24L * chain.Count);
         _ratesOut = [.. Enumerable.Range(0, chain.Count).Select(chain.RateOut)];
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace TpnVerify.Stochastic.Numerical;
@@ -66,11 +65,7 @@ internal sealed class Chain(Allowance allowance)
         _entries.Add(new Entry(column, rate));
     }
 
-    public void Reserve(long entries)
-    {
-        allowance.Charge((entries - _entries.Capacity) * Unsafe.SizeOf<Entry>());
-        _entries.Capacity = entries <= Array.MaxLength ? (int)entries : throw new StateClasses.Storage.MemoryLimitException();
-    }
+    public void Reserve(long entries) => allowance.Grow(_entries, entries);
 
     public void EndRow(double error = 0)
     {

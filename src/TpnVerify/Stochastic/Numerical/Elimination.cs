@@ -8,7 +8,7 @@ namespace TpnVerify.Stochastic.Numerical;
 /// </summary>
 internal sealed class Elimination
 {
-    private const int BytesPerState = 320, BytesPerEntry = 96;
+    private const int BytesPerState = 576, BytesPerEntry = 96;
 
     private readonly Allowance _allowance;
     private readonly Dictionary<int, Wide>?[] _rows;

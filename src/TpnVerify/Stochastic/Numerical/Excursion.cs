@@ -43,7 +43,7 @@ internal sealed class Excursion
     /// <summary>What each reward earns in one excursion, the stay at its anchor included.</summary>
     public Enclosure[] Sums(Func<int, Wide>[] rewards)
     {
-        _allowance.Charge(8L * _states.Length * (rewards.Length + 2));
+        _allowance.Charge(8L * _states.Length * (rewards.Length + 8));
         double[][] amounts = [.. rewards.Select(reward => Array.ConvertAll(_states, state => PerVisit(reward, state)))];
         double[] own = [.. rewards.Select(reward => PerVisit(reward, _anchor))], totals = [.. amounts.Select(amount => amount.Sum())];
         var best = Array.ConvertAll(rewards, _ => Enclosure.Unknown);

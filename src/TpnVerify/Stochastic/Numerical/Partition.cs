@@ -35,6 +35,9 @@ internal sealed class Partition
         int[] groups = allowance.Array<int>(chain.Count), lowest = allowance.Array<int>(chain.Count);
         bool[] leaves = allowance.Array<bool>(chain.Count);
         Array.Fill(groups, -1);
+
+        // The stacks, which double as they grow.
+        allowance.Charge(32L * chain.Count);
         var (calls, waiting, closed) = (new Stack<(int State, int Next, int Entry)>(), new Stack<int>(), new List<bool>());
         for (int root = 0, entered = 0; root < chain.Count; root++)
         {

@@ -24,10 +24,14 @@ internal sealed class PoissonTerms(double mean, Allowance allowance)
     private void Extend()
     {
         int first = _terms.Count, end = (int)(Math.Max(first, mean) + (10 * Math.Sqrt(mean))) + 32;
-        allowance.Charge(32L * (end - first));
-        _terms.EnsureCapacity(end);
+        if (end > _terms.Capacity)
+        {
+            allowance.Grow(_terms, end + (end / 8L));
+        }
+
         for (int count = first; count < end; count++)
         {
+            allowance.Spend(1);
             _terms.Add((count == 0 ? Wide.Exp(-mean) : _terms[^1].Exactly * (mean / count), default));
         }
 

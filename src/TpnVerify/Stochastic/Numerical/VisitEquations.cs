@@ -20,6 +20,7 @@ internal sealed unsafe class VisitEquations
         int longest = chain[anchor].Length;
         foreach (int state in states)
         {
+            allowance.Spend(chain[state].Length);
             longest = Math.Max(longest, chain[state].Length);
             foreach (var (column, _) in chain[state])
             {
@@ -36,6 +37,7 @@ internal sealed unsafe class VisitEquations
         int[] ends = [.. _starts];
         for (int i = 0; i < Count; i++)
         {
+            allowance.Spend(chain[states[i]].Length);
             _firstLater[i] = ends[i];
             foreach (var (column, rate) in chain[states[i]])
             {

@@ -150,7 +150,8 @@ internal sealed class Campaign(Model model, SimulationOptions options, Budget bu
 
             if (budget.Expired() is not null || _wanted.Keys.All(experiment => experiment.IsExhausted))
             {
-                return isDone ? null : budget.Expired() ?? new Stop(StopReason.EventLimit, WhyUnfinished());
+                bool lacksMemory = _wanted.Keys.Any(experiment => experiment.LacksMemory);
+                return isDone ? null : budget.Expired() ?? (lacksMemory ? budget.MemoryLimit : new Stop(StopReason.EventLimit, WhyUnfinished()));
             }
         }
     }

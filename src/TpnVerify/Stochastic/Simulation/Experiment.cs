@@ -66,8 +66,11 @@ internal abstract class Experiment(Setup setup)
     /// <summary>More effort is impossible, or would change nothing.</summary>
     public bool IsExhausted { get; protected set; }
 
+    /// <summary>More runs were wanted than <see cref="Memory"/> holds.</summary>
+    public bool LacksMemory { get; protected set; }
+
     /// <summary>Why <see cref="Observe"/> gives null.</summary>
-    public virtual string WhyNothing => "no run was completed; allow more events";
+    public virtual string WhyNothing => "too few runs were completed within the limits";
 
     /// <summary>Multiplies the effort so far, spending at most the given events.</summary>
     public abstract void Grow(double factor, Remedy remedy, long events);

@@ -35,6 +35,7 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
         {
             double affordable = 1 + (0.6 * events / Math.Max(Events, 1));
             int times = RunsFactor(Math.Min(Math.Max(factor, 2), affordable));
+            LacksMemory = remedy.HasFlag(Remedy.MoreRuns) && 2 * _runs.Count * Setup.BytesPerRun > Memory;
             _addedRunsLast = times > 1 && remedy.HasFlag(Remedy.MoreRuns) && !(_addedRunsLast && remedy.HasFlag(Remedy.LongerRuns));
             if (_addedRunsLast)
             {

@@ -9,7 +9,7 @@ internal sealed class StiffChainTests
     private static readonly BigFloat OracleError = BigFloat.Decimal(1, -100);
 
     [TestCase(0, 20)]
-    [TestCase(20, 180, Category = Categories.Validation)]
+    [TestCase(20, 80, Category = Categories.Validation)]
     [TestCase(0, 10_000, Category = Categories.Release)]
     public void EveryIntervalHoldsItsReference(int firstSeed, int chains)
     {

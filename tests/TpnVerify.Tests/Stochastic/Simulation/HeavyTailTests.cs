@@ -124,7 +124,7 @@ internal sealed class HeavyTailTests
         Is.EqualTo(Verdict.Violated));
 
     /// <summary>Tails near the edge of what the runs can show. An interval counts whether or not it comes with a reason.</summary>
-    [TestCase("lognormal(median = 1, sigma = 1.5)", 3.080217, 12, Category = Categories.Validation)]
+    [TestCase("lognormal(median = 1, sigma = 1.5)", 3.080217, 6, Category = Categories.Validation)]
     [TestCase("lognormal(median = 1, sigma = 1.5)", 3.080217, 300, Category = Categories.Release)]
     [TestCase("lognormal(median = 1, sigma = 3)", 90.01713, 300, Category = Categories.Release)]
     [TestCase("weibull(shape = 0.333333333, scale = 1)", 6, 300, Category = Categories.Release)]

@@ -37,6 +37,7 @@ internal sealed class LimitTests
     public void TheRunsAreNoMoreThanTheMemoryHolds()
     {
         var result = Run(Apart + "measure m: steady(still)", Quick with { Precision = 1e-9, MaxEvents = 5_000_000, Limits = new AnalysisOptions { MaxMemory = 1 << 19 } });
+        Assert.That(result.Stop.Reason, Is.EqualTo(StopReason.MemoryLimit));
         Assert.That(result.Measures[0].High - result.Measures[0].Low, Is.GreaterThan(0.3), "so wide an interval is that of at most 64 runs");
     }
 
