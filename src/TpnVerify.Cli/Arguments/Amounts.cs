@@ -51,7 +51,9 @@ internal static class Amounts
             throw Bad(flag, text, new Mistake($"it has no unit, so it would be {text} bytes", $"add a unit, as in {text}MB or {text}GB"));
         }
 
-        return Scaled(text, Bytes) is >= 1 and <= 1e18 and var bytes ? (long)bytes : throw BadAmount(flag, text, Bytes, "give a size such as 500MB or 4GB");
+        return Scaled(text, Bytes) is >= 1 and <= 1e18 and var bytes
+            ? (long)bytes
+            : throw BadAmount(flag, text, Bytes, "give a size such as 500MB or 4GB");
     }
 
     public static TimeSpan Duration(string flag, string text) => Scaled(text, Seconds) is <= 1e9 and var seconds

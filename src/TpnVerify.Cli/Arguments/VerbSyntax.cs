@@ -92,7 +92,8 @@ internal sealed class VerbSyntax(Type type)
             string name = plain.TrimStart('-').Split('=')[0];
             if (plain.StartsWith('-') && Typography.Find(operand) is { } mistake && Declared<OptionAttribute>().Any(IsNamed))
             {
-                throw Usage.Error($"'{operand}' is not an option: {mistake.Cause}", $"type '{(name.Length == 1 ? "-" : "--")}{name}' with plain hyphens");
+                string flag = (name.Length == 1 ? "-" : "--") + name;
+                throw Usage.Error($"'{operand}' is not an option: {mistake.Cause}", $"type '{flag}' with plain hyphens");
             }
 
             bool IsNamed(OptionAttribute option) => name.Length > 0 && (option.LongName == name || option.ShortName == name);
@@ -105,9 +106,7 @@ internal sealed class VerbSyntax(Type type)
         if (given.Count > wanted.Count)
         {
             // The shell splits a value in smart quotes, and only its last word shows why.
-            string pasted = given.Skip(wanted.Count).Select(word => Typography.Find(word)).FirstOrDefault(mistake => mistake is not null) is { } found
-                ? $": {found.Cause}"
-                : "";
+            string pasted = Typography.Find(string.Concat(given.Skip(wanted.Count))) is { } found ? $": {found.Cause}" : "";
             throw Usage.Error($"unexpected argument '{given[wanted.Count]}'{pasted}", $"quote a value that has spaces; usage: {Synopsis}");
         }
 

@@ -20,13 +20,17 @@ internal static class SuiteWords
         ? $"{expected.Name}: expected {expected.Expected.Word()}, found {actual.Verdict.Word()}"
             + (actual.Reason is { } reason && reason != result.Stop?.Message ? $" ({reason})" : "")
         : $"{expected.Name}: expected {expected.Expected.Word()}, but the model has no such property"
-            + (earlier < NearestName.MostSearches
-                && NearestName.Hint(expected.Name, result.Model!.Properties.Select(property => property.Name)) is { } hint ? $"; {hint}" : "");
+            + (earlier < NearestName.MostSearches ? Suggestion(result, expected.Name) : "");
+
+    private static string Suggestion(CaseResult result, string name) =>
+        NearestName.Hint(name, result.Model!.Properties.Select(property => property.Name)) is { } hint ? $"; {hint}" : "";
 
     private static string Describe(Movement movement, bool isNew)
     {
         string subject = movement.Group switch { FigureGroup.Properties => "property ", FigureGroup.Bounds or FigureGroup.Estimates => "measure ", _ => "" } + movement.Name;
-        return isNew ? $"{subject}: {movement.After}" : $"{subject} moved: {movement.Before ?? "absent"} → {movement.After ?? "gone"}{UnseenChange(movement)}";
+        return isNew
+            ? $"{subject}: {movement.After}"
+            : $"{subject} moved: {movement.Before ?? "absent"} → {movement.After ?? "gone"}{UnseenChange(movement)}";
     }
 
     /// <summary>Why two texts that look the same differ.</summary>

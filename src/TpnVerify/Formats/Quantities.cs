@@ -15,8 +15,8 @@ internal static class Quantities
     {
         if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
         {
-            throw source.Error(at, $"the {what} {Quote(digits)} is not a whole number of 0 or more{Because(NumberSpelling.ExplainCount(digits.ToString()))}",
-                "write digits only, as in 3");
+            string cause = Because(NumberSpelling.ExplainCount(digits.ToString()));
+            throw source.Error(at, $"the {what} {Quote(digits)} is not a whole number of 0 or more{cause}", "write digits only, as in 3");
         }
 
         return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count <= NetLimits.MaxTokens / factor
@@ -32,8 +32,8 @@ internal static class Quantities
             : (Rational?)null;
         if (!isInteger && bound is not { Sign: >= 0 })
         {
-            throw source.Error(at, $"the time bound {Quote(text)} is not a number of 0 or more{Because(NumberSpelling.Explain(text.ToString()))}",
-                "write a number such as 3 or 2.5");
+            string cause = Because(NumberSpelling.Explain(text.ToString()));
+            throw source.Error(at, $"the time bound {Quote(text)} is not a number of 0 or more{cause}", "write a number such as 3 or 2.5");
         }
 
         return bound is { } value && value <= NetLimits.MaxTime

@@ -2,7 +2,7 @@ using TpnVerify.Text;
 
 namespace TpnVerify.Language;
 
-/// <summary>Words that people write for a unit, and what to write instead. None is accepted, since several have more than one meaning.</summary>
+/// <summary>Words that people write for a unit, and what to write instead.</summary>
 internal static class UnitSpelling
 {
     private static readonly Dictionary<string, string> Synonyms = Table(

@@ -42,7 +42,7 @@ internal static class Units
     public static Unit? FindInAnyCase(string word) =>
         Simple.Values.FirstOrDefault(unit => unit.Symbol.Equals(word, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Whether a name of the model hides this unit after '/'. In release 1.0.0, "10 m/t" divides by t, and it must go on doing so.</summary>
+    /// <summary>Whether a name hides this unit after '/'. In a model for release 1.0.0, "10 m/t" divides by t.</summary>
     public static bool YieldsToNames(string symbol) => symbol is "kph" or "mph" or "bar" or "psi" or "t" or "kN" or "kW";
 
     /// <summary>How to write a unit after a number, whatever names the model has. Null if it cannot be written there.</summary>

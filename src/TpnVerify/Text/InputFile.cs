@@ -31,7 +31,8 @@ internal static class InputFile
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
         {
             string pasted = Typography.Find(Path.GetFileName(path)) is { } mistake ? $"; in its name, {mistake.Cause}" : "";
-            throw new InputException(start, "file not found" + pasted, SimilarFileHint(path) ?? "check the path, which starts at the current folder");
+            throw new InputException(start, "file not found" + pasted,
+                SimilarFileHint(path) ?? "check the path, which starts at the current folder");
         }
         catch (Exception failure) when (IsFileFailure(failure))
         {

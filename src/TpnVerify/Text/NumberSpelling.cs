@@ -29,15 +29,24 @@ internal static partial class NumberSpelling
 
         string whole = number.Replace(separator, "", StringComparison.Ordinal).Replace(',', '.');
         return couldBeDecimal && separator == ","
-            ? new Mistake($"'{number}' has a comma as a thousands separator, or a decimal comma", $"write {whole}, or {number.Replace(',', '.')} for the decimal")
+            ? new Mistake($"'{number}' has a comma as a thousands separator, or a decimal comma",
+                $"write {whole}, or {number.Replace(',', '.')} for the decimal")
             : new Mistake($"'{number}' has a thousands separator", $"write {whole}");
     }
 
     /// <summary>The same where only a whole number will do, so that the point of "1.000" is suspect too.</summary>
-    public static Mistake? ExplainCount(string number) => IsGrouped(number) && number.Count(c => !char.IsAsciiDigit(c)) == 1 && number[^4] is '.' or ','
-        ? new Mistake($"the {(number[^4] == '.' ? "point" : "comma")} in '{number}' may be a thousands separator or a decimal mark",
-            $"write a whole number in digits alone, as in {number.Remove(number.Length - 4, 1)}")
-        : Explain(number);
+    public static Mistake? ExplainCount(string number)
+    {
+        bool hasOneMark = number is [.., '.' or ',', _, _, _] && number.Count(c => !char.IsAsciiDigit(c)) == 1;
+        if (!hasOneMark || !IsGrouped(number))
+        {
+            return Explain(number);
+        }
+
+        string mark = number[^4] == '.' ? "point" : "comma";
+        return new Mistake($"the {mark} in '{number}' may be a thousands separator or a decimal {mark}",
+            $"write a whole number in digits alone, as in {number[..^4]}{number[^3..]}");
+    }
 
     public static bool IsGrouped(string number) => Grouped().IsMatch(number);
 

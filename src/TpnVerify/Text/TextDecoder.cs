@@ -32,7 +32,8 @@ internal static class TextDecoder
             if (text.AsSpan(at) is ['\e', '[', >= '0' and <= '9' or 'm', ..] && !text.Contains('\0', StringComparison.Ordinal))
             {
                 throw new InputException(
-                    EndOf(path, text[..at]), "this is a terminal's colour code (U+001B)", "remove the codes, or save the text without colours");
+                    EndOf(path, text[..at]), "this is a terminal's colour code (U+001B)",
+                    "remove the codes, or save the text without colours");
             }
 
             if (text[at] is < '\t' or (> '\r' and < ' '))

@@ -43,7 +43,9 @@ internal sealed class JsonTraceReader
             && !(schema.ValueKind == JsonValueKind.Number && schema.TryGetDecimal(out decimal found) && found == Schema))
         {
             throw _json.Error(schema, $"the schema is {Quantities.Quote(schema.GetRawText())}, but this version reads schema {Schema}",
-                schema.ValueKind == JsonValueKind.Number ? "replay it with the version of TpnVerify that wrote it" : $"write the number {Schema}");
+                schema.ValueKind == JsonValueKind.Number
+                    ? "replay it with the version of TpnVerify that wrote it"
+                    : $"write the number {Schema}");
         }
 
         JsonElement[] holders = Member(root, "trace") is null && Member(root, "properties") is { ValueKind: JsonValueKind.Array } properties

@@ -210,7 +210,9 @@ internal sealed class TinaScanner(SourceText source)
             return (_lineStart + column, separator);
         }
 
-        return NumberSpelling.Around(_text, _at) is var (start, number) && NumberSpelling.Explain(number) is { } foreign ? (start, foreign) : null;
+        return NumberSpelling.Around(_text, _at) is var (start, number) && NumberSpelling.Explain(number) is { } foreign
+            ? (start, foreign)
+            : null;
     }
 
     // TINA wants braces around accented and non-Latin names. Without them such a name can still mean only one thing.

@@ -4,7 +4,7 @@ using TpnVerify.Text;
 
 namespace TpnVerify.Language.Binding;
 
-/// <summary>A word after a number and '/', as in "4 s/bar" or "80 km/hr". The parser takes it for a name, but the model may have none.</summary>
+/// <summary>A word after a number and '/', as in "4 s/bar" or "80 km/hr", which the parser takes for a name.</summary>
 internal static class UnitDivisors
 {
     /// <summary>The product with each such word that is a unit taken into its number.</summary>

@@ -73,8 +73,9 @@ internal sealed partial class Elaborator
             if (!HasErrors(since: 0))
             {
                 // What failed was left out of the net, so it must never pass in silence.
+                var others = _diagnostics.Where(warning => !warning.IsPossibleMisreading);
                 return _failed.Count == 0
-                    ? model with { Warnings = [.. Sorted(Misreadings()), .. Sorted(_diagnostics.Where(warning => !warning.IsPossibleMisreading))] }
+                    ? model with { Warnings = [.. Sorted(Misreadings()), .. Sorted(others)] }
                     : throw new InvalidOperationException("A part of the model was dropped without an error.");
             }
         }
@@ -88,8 +89,9 @@ internal sealed partial class Elaborator
         throw new InputException([.. errors, .. Sorted(explanations)]);
     }
 
-    private IEnumerable<Diagnostic> Misreadings() =>
-        _numbers.Values.SelectMany(numbers => numbers.Warnings(_diagnostics)).Concat(_diagnostics.Where(warning => warning.IsPossibleMisreading));
+    private IEnumerable<Diagnostic> Misreadings() => _numbers.Values
+        .SelectMany(numbers => numbers.Warnings(_diagnostics))
+        .Concat(_diagnostics.Where(warning => warning.IsPossibleMisreading));
 
     private void NoteFixedCount(Frame frame, IEnumerable<ExpressionSyntax> items) =>
         _numbers[frame.Source].NoteFixedCount(items.Select(item => item.Span));
@@ -175,11 +177,18 @@ internal sealed partial class Elaborator
     /// <summary>Each once, by file and line. Those shown are among the first found, for which the nearest names were sought.</summary>
     private static List<Diagnostic> Sorted(IEnumerable<Diagnostic> diagnostics)
     {
-        List<Diagnostic> all = [.. diagnostics.DistinctBy(found => (found.Location, TextOf(found), found.Severity == Severity.Error ? "" : found.Message))];
-        List<Diagnostic> first =
-            [.. all.Take(NearestName.MostSearches).GroupBy(found => found.Location.File).SelectMany(file => file.OrderBy(found => found.Location.Line))];
-        return all.Count <= MaxDiagnostics ? first :
-            [.. first[..MaxDiagnostics], new(first[^1].Severity, first[MaxDiagnostics].Location, $"{all.Count - MaxDiagnostics} more are not shown")];
+        var all = diagnostics.DistinctBy(found => (found.Location, TextOf(found), CauseOf(found))).ToList();
+        var byFile = all.Take(NearestName.MostSearches).GroupBy(found => found.Location.File);
+        var first = byFile.SelectMany(file => file.OrderBy(found => found.Location.Line)).ToList();
+        if (all.Count <= MaxDiagnostics)
+        {
+            return first;
+        }
+
+        var rest = first[MaxDiagnostics];
+        return [.. first[..MaxDiagnostics], new(rest.Severity, rest.Location, $"{all.Count - MaxDiagnostics} more are not shown")];
+
+        static string CauseOf(Diagnostic found) => found.Severity == Severity.Error ? "" : found.Message;
 
         // The texts of an option such as --set share one name. A file's name is enough, and its line may be very long.
         static string? TextOf(Diagnostic found) => found.Location.File.StartsWith("--", StringComparison.Ordinal) ? found.SourceLine : null;

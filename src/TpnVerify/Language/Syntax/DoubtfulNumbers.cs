@@ -85,11 +85,14 @@ internal sealed class DoubtfulNumbers(SourceText source)
         var errors = found.Where(other => other.Severity == Severity.Error && other.Location.File == source.Name)
             .Select(error => error.Location).ToHashSet();
         var linesWithErrors = errors.Select(error => error.Line).ToHashSet();
-        var commas = _runs.Where(run => IsInDoubt(run) && !IsNamedByError(run) && IsSuspect(run)).DistinctBy(run => LineOf(run.Start)).Select(WarnOfComma);
-        var points = _roundThousands.Where(_ => !_hasDecimalPoints).DistinctBy(number => LineOf(number.Span.Start)).Select(WarnOfPoint);
+        var commas = _runs.Where(run => IsInDoubt(run) && !IsNamedByError(run) && IsSuspect(run))
+            .DistinctBy(run => LineOf(run.Start)).Select(WarnOfComma);
+        var points = _roundThousands.Where(_ => !_hasDecimalPoints)
+            .DistinctBy(number => LineOf(number.Span.Start)).Select(WarnOfPoint);
         return [.. commas, .. points];
 
-        bool IsInDoubt(Run run) => run.Doubt == Doubt.Open || (run.Doubt == Doubt.OnlyWithError && linesWithErrors.Contains(LineOf(run.Start)));
+        bool IsInDoubt(Run run) =>
+            run.Doubt == Doubt.Open || (run.Doubt == Doubt.OnlyWithError && linesWithErrors.Contains(LineOf(run.Start)));
 
         bool IsNamedByError(Run run) => errors.Contains(source.LocationOf(run.FirstComma));
     }

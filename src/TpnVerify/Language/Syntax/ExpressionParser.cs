@@ -39,8 +39,9 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
                 indices.Add(ParseExpression());
                 if (!tokens.TryTake("]"))
                 {
+                    const string CommaHint = "write 'in' before an interval, and two indices as p[i][j]";
                     throw tokens.Current.Is(",")
-                        ? tokens.Error(tokens.Current.Span, "expected ']', found ','", "write 'in' before an interval, and two indices as p[i][j]")
+                        ? tokens.Error(tokens.Current.Span, "expected ']', found ','", CommaHint)
                         : tokens.Unexpected("']'");
                 }
             }

@@ -2,7 +2,7 @@ using TpnVerify.Text;
 
 namespace TpnVerify.Language.Syntax;
 
-/// <summary>Looks around an unexpected token for a better cause than the token itself: a pasted character, or a number in another convention.</summary>
+/// <summary>Looks around an unexpected token for its cause: a pasted character, or a number in another convention.</summary>
 internal static class TypingMistakes
 {
     /// <summary>A parser decides on a word by this many tokens after it.</summary>
@@ -20,13 +20,16 @@ internal static class TypingMistakes
             token = tokens.After(token);
         }
 
-        return token is { Kind: TokenKind.Invalid, IsPasted: true, Hint: { } hint } ? (token.Span.Start, new Mistake(token.Text, hint)) : null;
+        return token is { Kind: TokenKind.Invalid, IsPasted: true, Hint: { } hint }
+            ? (token.Span.Start, new Mistake(token.Text, hint))
+            : null;
     }
 
     private static (int, Mistake)? LineSeparator(TokenCursor tokens, string text)
     {
         int start = tokens.Previous.Span.Start;
-        return Typography.FindLineSeparator(text.AsSpan(start..tokens.Current.Span.End)) is var (offset, mistake) ? (start + offset, mistake) : null;
+        var lastTwoTokens = text.AsSpan(start..tokens.Current.Span.End);
+        return Typography.FindLineSeparator(lastTwoTokens) is var (offset, mistake) ? (start + offset, mistake) : null;
     }
 
     private static (int, Mistake)? ForeignNumber(TokenCursor tokens, string text, int statementStart)

@@ -15,7 +15,8 @@ internal sealed class UnitParser(TokenCursor tokens)
         if (tokens.TryTake("per"))
         {
             RefuseNearMiss($"{unit.Symbol} per ".TrimStart());
-            unit = Units.Quotient(unit, IsUnit(tokens.Current) ? TakeUnit() : throw tokens.Unexpected("a unit", $"the units are {Units.Listing}"));
+            var below = IsUnit(tokens.Current) ? TakeUnit() : throw tokens.Unexpected("a unit", $"the units are {Units.Listing}");
+            unit = Units.Quotient(unit, below);
         }
         else if (unit != Unit.None && tokens.Current.Is("/") && IsUnit(tokens.Following))
         {

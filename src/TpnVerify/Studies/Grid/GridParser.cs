@@ -122,7 +122,8 @@ internal sealed class GridParser
         }
 
         // No one varies a count over the single value 1.2.
-        if (items.Count == 2 && _parameter.Unit == Unit.None && _parameter.Value.IsInteger && !NumberSpelling.IsGrouped(TextOf(first.Span.To(items[1].Span))))
+        bool isCount = _parameter.Unit == Unit.None && _parameter.Value.IsInteger;
+        if (isCount && items.Count == 2 && !NumberSpelling.IsGrouped(TextOf(first.Span.To(items[1].Span))))
         {
             _tokens.Numbers.Dismiss(first.Span.End);
         }

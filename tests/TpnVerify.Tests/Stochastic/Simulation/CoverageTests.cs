@@ -18,7 +18,8 @@ public class CoverageTests
         yield return Case("frequency", Queue(5, "0.3") + "measure m: frequency(free = 0)", BirthAndDeath(5, _ => 0.3)[5], 0.2);
         yield return Case("chance", Queue(2, "1") + "measure m: chance(queue, 1)", 1 - Math.Exp(-1), 0.02);
         yield return Case("meanTime", Queue(2, "1") + "measure m: meanTime(free = 0)", 3, 0.05);
-        yield return Case("rare steady", Queue(6, "0.2") + "measure m: steady(free = 0)", BirthAndDeath(6, _ => 0.2)[6], 0.2, rare: true);
+        yield return Case("rare steady", Queue(6, "0.2") + "measure m: steady(free = 0)", BirthAndDeath(6, _ => 0.2)[6], 0.2, rare: true)
+            .SetCategory(Categories.Release);
         yield return Case("rare chance", Ruin + "measure m: chance(stake >= 8, 1000)", 3 / (Math.Pow(4, 8) - 1), 0.2, rare: true);
     }
 
