@@ -89,7 +89,7 @@ internal sealed class EstimateTests : CommandFixture
         Assert.That(Number(json.GetProperty("measures")[0], "value") * 3600, Is.EqualTo(1 / toHazard).Within(1e-6).Percent);
     }
 
-    [Test, Category(Categories.Validation)]
+    [Test, Category(Categories.Release)]
     public void EverySingleFaultThatIsAHazardCountsAsOne() => Assert.That(
         Outcome.Of("faults", Descent, "--order", "1", "--json").Expect(1).Json.GetProperty("cutSets").EnumerateArray()
             .Select(set => set.GetProperty("faults").EnumerateArray().Single().GetString()),
