@@ -46,6 +46,7 @@ internal sealed class NetBuilder(SourceFiles files)
     /// <summary>The node of that name, which is created if this is its first mention.</summary>
     public Node Mention(NodeKind kind, string name, SourceLocation at)
     {
+        files.Main.Reader.ThrowIfCancelled();
         if (_nodes.TryGetValue(name, out var node))
         {
             return node.Kind == kind ? node : throw files.Error(

@@ -1,28 +1,44 @@
+using System.Reflection;
 using TpnVerify.Text;
 
 namespace TpnVerify.Language;
 
 /// <summary>The files of modules that come inside the library, which any model can import as "@tpnverify/heavy-haul/train.htpn".</summary>
-internal static class BuiltInModules
+internal sealed class BuiltInModules : SourceProvider
 {
     private const string Root = "@tpnverify/";
 
-    public static bool IsNamedBy(string path) => path.Replace('\\', '/').StartsWith(Root, StringComparison.Ordinal);
+    private static readonly Assembly Library = typeof(BuiltInModules).Assembly;
 
-    /// <exception cref="InputException">There is no such file.</exception>
-    public static SourceText Load(string path)
+    public static BuiltInModules Provider { get; } = new();
+
+    public static bool IsNamedBy(string path) => NameOf(path).StartsWith(Root, StringComparison.Ordinal);
+
+    /// <summary>The one spelling of a built-in file's path.</summary>
+    public static string NameOf(string path) => path.Replace('\\', '/');
+
+    public override byte[]? Read(string path)
     {
-        var assembly = typeof(BuiltInModules).Assembly;
-        string name = path.Replace('\\', '/');
-        using var stream = assembly.GetManifestResourceStream(name);
+        using var stream = IsNamedBy(path) ? Library.GetManifestResourceStream(NameOf(path)) : null;
         if (stream is null)
         {
-            string[] names = [.. assembly.GetManifestResourceNames().Where(IsNamedBy).Order(StringComparer.Ordinal)];
-            throw new InputException(
-                SourceLocation.StartOf(name), "no built-in file has this name", NearestName.Hint(name, names) ?? $"did you mean one of {NameList.Of(names)}?");
+            return null;
         }
 
+        // The hash of a built-in file must not depend on the line ends of the checkout that the library was built from.
         using var reader = new StreamReader(stream);
-        return new SourceText(name, reader.ReadToEnd());
+        return System.Text.Encoding.UTF8.GetBytes(reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal));
+    }
+
+    internal override byte[] ReadOrExplain(string path)
+    {
+        if (Read(path) is { } bytes)
+        {
+            return bytes;
+        }
+
+        string[] names = [.. Library.GetManifestResourceNames().Where(IsNamedBy).Order(StringComparer.Ordinal)];
+        string hint = NearestName.Hint(path, names) ?? $"did you mean one of {NameList.Of(names)}?";
+        throw new InputException(SourceLocation.StartOf(path), "no built-in file has this name", hint);
     }
 }

@@ -1,6 +1,8 @@
+using TpnVerify.Text;
+
 namespace TpnVerify.Language;
 
-/// <summary>What to add to a model as it is loaded.</summary>
+/// <summary>Where a model comes from, and what to add to it as it is loaded.</summary>
 public sealed record LoadOptions
 {
     /// <summary>Properties such as "never late". Each is named by its text, and they follow the model's own.</summary>
@@ -14,6 +16,14 @@ public sealed record LoadOptions
 
     /// <summary>The only measures to keep, each as its name in the model or as a query such as "latest(done)". If empty, all are kept.</summary>
     public IReadOnlyList<string> Measures { get; init; } = [];
+
+    /// <summary>Where its files come from. The built-in modules are there with any provider.</summary>
+    public SourceProvider Sources { get; init; } = SourceProvider.FileSystem;
+
+    /// <summary>Ends the loading with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal SourceReader Reader => new(Sources, Cancellation);
 
     /// <summary>Whether the reduction rules shorten the nets of state machines. They change no result.</summary>
     internal bool ReducesMachines { get; init; } = true;

@@ -21,7 +21,17 @@ public static class ModelLoader
     {
         ArgumentNullException.ThrowIfNull(path);
         using var culture = new InvariantScope();
-        return Load(SourceText.Load(path), options ?? new LoadOptions());
+        options ??= new LoadOptions();
+        return Load(options.Reader.Read(path), options);
+    }
+
+    /// <summary>Loads a model from its text, as if a file held it.</summary>
+    /// <param name="path">Names the text in diagnostics. Its imports start at this path's folder.</param>
+    /// <exception cref="InputException">The text or a property is wrong, or an import cannot be read.</exception>
+    public static Model LoadText(string text, string path = "model.htpn", LoadOptions? options = null)
+    {
+        options ??= new LoadOptions();
+        return Load(path, options with { Sources = options.Sources.WithText(path, text) });
     }
 
     internal static Model Load(SourceText source, LoadOptions options)

@@ -16,6 +16,22 @@ public sealed record Model
     /// <summary>What looked wrong in its files, but did not stop them from loading.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; internal init; } = [];
 
+    /// <summary>The full names of its places and variables, such as "segment[2].applied".</summary>
+    public IReadOnlyList<string> PlaceNames => [.. Net.Places.Select(place => place.Name)];
+
+    /// <summary>The full names of its transitions.</summary>
+    public IReadOnlyList<string> TransitionNames => [.. Net.Transitions.Select(transition => transition.Name)];
+
+    /// <summary>The names of its properties, with those that the options added.</summary>
+    public IReadOnlyList<string> PropertyNames => [.. Properties.Select(property => property.Name)];
+
+    /// <summary>The names of its measures.</summary>
+    public IReadOnlyList<string> MeasureNames => [.. Measures.Select(measure => measure.Name)];
+
+    /// <summary>The value that each param was built with, in SI units. A switch is 1 or 0.</summary>
+    public IReadOnlyDictionary<string, Rational> ParameterValues =>
+        Parameters.DistinctBy(parameter => parameter.Name).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
+
     internal Net Net { get; init; }
 
     /// <summary>The whole model as .htpn text, if it was read by way of such a translation.</summary>

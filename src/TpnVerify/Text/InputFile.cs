@@ -10,8 +10,7 @@ internal static class InputFile
     public static byte[] ReadBytes(string path, int maxBytes) => Guard(path, () =>
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        return ReadAtMost(stream, maxBytes) ?? throw new InputException(
-            SourceLocation.StartOf(path), $"the file is larger than the limit of {maxBytes >> 20} MiB", "check that this is the file you meant");
+        return ReadAtMost(stream, maxBytes) ?? throw TooLarge(path, maxBytes);
     });
 
     /// <summary>Runs code that reads the file in its own way.</summary>
@@ -36,9 +35,15 @@ internal static class InputFile
         }
         catch (Exception failure) when (IsFileFailure(failure))
         {
-            throw new InputException(start, $"cannot read the file: {failure.Message}", "check the path and its permissions");
+            throw Unreadable(path, failure);
         }
     }
+
+    public static InputException TooLarge(string path, int maxBytes) => new InputException(
+        SourceLocation.StartOf(path), $"the file is larger than the limit of {maxBytes >> 20} MiB", "check that this is the file you meant");
+
+    public static InputException Unreadable(string path, Exception failure) => new InputException(
+        SourceLocation.StartOf(path), $"cannot read the file: {failure.Message}", "check the path and its permissions");
 
     public static bool IsFileFailure(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;

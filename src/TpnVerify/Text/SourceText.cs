@@ -23,6 +23,9 @@ internal sealed class SourceText(string name, string text)
     /// <summary>In lower-case hex: of the file's bytes as they were read, or of the UTF-8 form of a text from elsewhere.</summary>
     public string Sha256 => _sha256 ??= Original?.Sha256 ?? Convert.ToHexStringLower(SHA256.HashData(Bytes ?? Encoding.UTF8.GetBytes(Text)));
 
+    /// <summary>Opens the files that this one names, and knows whether the load is cancelled.</summary>
+    public SourceReader Reader { get; private init; } = SourceReader.FileSystem;
+
     private byte[]? Bytes { get; init; }
 
     private SourceText? Original { get; init; }
@@ -32,16 +35,16 @@ internal sealed class SourceText(string name, string text)
     private int[] LineStarts => _lineStarts ??= FindLineStarts(Text);
 
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
-    public static SourceText Load(string path)
-    {
-        byte[] bytes = InputFile.ReadBytes(path, MaxBytes);
-        return new SourceText(path, TextDecoder.Decode(path, bytes)) { Bytes = bytes };
-    }
+    public static SourceText Load(string path) => SourceReader.FileSystem.Read(path);
+
+    /// <exception cref="InputException">The bytes are not text.</exception>
+    public static SourceText Decode(string path, byte[] bytes, SourceReader reader) =>
+        new(path, TextDecoder.Decode(path, bytes)) { Bytes = bytes, Reader = reader };
 
     /// <summary>This file restated in another language. Locations, quoted lines and the hash remain those of this file.</summary>
     /// <param name="origins">For each line of the translation, what it stands for.</param>
     public SourceText TranslatedAs(string translation, IReadOnlyList<SourceLocation> origins) =>
-        new(Name, translation) { Original = this, Origins = origins };
+        new(Name, translation) { Original = this, Origins = origins, Reader = Reader };
 
     public SourceLocation LocationOf(int offset)
     {

@@ -63,6 +63,12 @@ internal static class Replayer
         return new Replay(steps, marking, refusal is null ? null : new ReplayFailure(steps.Count + 1, refusal));
     }
 
+    public static string NoSuchTransition(Net net, string name)
+    {
+        string? hint = NearestName.Hint(name, net.Transitions.Select(known => known.Name));
+        return $"the net has no transition '{name}'{(hint is null ? "" : "; " + hint)}";
+    }
+
     private static string? Play(Net net, TimedState state, TraceStep step, int[] marking, List<ReplayedStep> steps)
     {
         if (steps is [.., { OutOfRange: { } earlier } last])
@@ -72,8 +78,7 @@ internal static class Replayer
 
         if (net.FindTransition(step.Transition) is not { } transition)
         {
-            string? hint = NearestName.Hint(step.Transition, net.Transitions.Select(known => known.Name));
-            return $"the net has no transition '{step.Transition}'{(hint is null ? "" : "; " + hint)}";
+            return NoSuchTransition(net, step.Transition);
         }
 
         if ((state.TryWaitUntil(step.Time) ?? state.WhyNotFirable(transition)) is { } refusal)

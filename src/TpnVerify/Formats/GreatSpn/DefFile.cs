@@ -47,7 +47,7 @@ internal sealed class DefFile
     public static DefFile? Beside(SourceText net)
     {
         string[] paths = [Path.ChangeExtension(net.Name, ".def"), Path.ChangeExtension(net.Name, ".DEF")];
-        return Array.Find(paths, File.Exists) is { } path ? new DefFile(SourceText.Load(path)) : null;
+        return Array.Find(paths, net.Reader.Has) is { } path ? new DefFile(net.Reader.Read(path)) : null;
     }
 
     /// <param name="transition">Counted from 1.</param>

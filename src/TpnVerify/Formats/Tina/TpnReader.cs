@@ -179,12 +179,12 @@ internal sealed class TpnReader
     {
         try
         {
-            return SourceText.Load(path);
+            return _files.Main.Reader.Read(path);
         }
         catch (InputException unreadable)
         {
             var cause = unreadable.Diagnostics[0];
-            bool isLost = !File.Exists(path) && cause.Hint?.EndsWith('?') != true;
+            bool isLost = !_files.Main.Reader.Has(path) && cause.Hint?.EndsWith('?') != true;
             throw _files.Error(
                 at, $"cannot load '{path}': {cause.Message}", isLost ? "check the path, which starts at this script's folder" : cause.Hint);
         }

@@ -53,6 +53,7 @@ internal static class XmlTree
         Element? root = null;
         while (reader.Read())
         {
+            source.Reader.ThrowIfCancelled();
             int depth = reader.Depth;
             if (reader.NodeType == XmlNodeType.Element)
             {

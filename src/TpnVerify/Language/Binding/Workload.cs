@@ -18,7 +18,7 @@ internal sealed class LimitException(Diagnostic diagnostic) : Exception(diagnost
 internal readonly record struct Cost(long Parts, int Depth, bool TestsEnabling);
 
 /// <summary>Keeps the loading of one model, and the expressions that it makes, within limits.</summary>
-internal sealed class Workload
+internal sealed class Workload(CancellationToken cancellation = default)
 {
     public const long MaxSteps = 30_000_000;
 
@@ -33,6 +33,7 @@ internal sealed class Workload
 
     public void Spend(long steps, SourceText source, TextSpan span)
     {
+        cancellation.ThrowIfCancellationRequested();
         if ((_steps += steps) > MaxSteps)
         {
             throw LimitException.At(source, span, $"the model has more than {MaxSteps:N0} parts once it is written out",

@@ -61,7 +61,7 @@ internal sealed partial class Elaborator
 
     private SourceText ReadContestFile(string path)
     {
-        var source = SourceText.Load(path);
+        var source = _reader.Read(path);
         _inputs.Add(new ModelInput(source));
         return source.Text.AsSpan().TrimStart().StartsWith('<') ? source : throw new InputException(
             SourceLocation.StartOf(path), "a file of properties must be a .htpn file, or the Model Checking Contest's XML",
@@ -95,7 +95,7 @@ internal sealed partial class Elaborator
         }
         catch (InputException error) when (error.Diagnostics is [{ SourceLine: null } cause])
         {
-            throw frame.Error(name.Span, $"cannot import '{path}': {cause.Message}", File.Exists(path) || cause.Hint?.EndsWith('?') == true
+            throw frame.Error(name.Span, $"cannot import '{path}': {cause.Message}", _reader.Has(path) || cause.Hint?.EndsWith('?') == true
                 ? cause.Hint
                 : "check the path, which starts at the folder of this file");
         }
@@ -106,7 +106,9 @@ internal sealed partial class Elaborator
         string key = path.Length == 0 ? path : Path.GetFullPath(path);
         if (!_files.TryGetValue(key, out var file))
         {
-            var source = BuiltInModules.IsNamedBy(path) ? BuiltInModules.Load(path) : SourceText.Load(path);
+            var source = BuiltInModules.IsNamedBy(path)
+                ? (_reader with { Provider = BuiltInModules.Provider }).Read(BuiltInModules.NameOf(path))
+                : _reader.Read(path);
             bool isSettable = false;
             if (isFused is not null && UmlReader.Recognises(source))
             {

@@ -25,11 +25,11 @@ internal sealed partial class Elaborator
     private readonly List<Value> _definitions = [];
     private readonly List<(Frame Frame, Statement Statement)> _claims = [];
 
-    private Elaborator()
-    {
-    }
+    private readonly SourceReader _reader;
 
-    public Workload Work { get; } = new();
+    private Elaborator(SourceReader reader) => (_reader, Work) = (reader, new Workload(reader.Cancellation));
+
+    public Workload Work { get; }
 
     public NodeTable Nodes { get; } = new();
 
@@ -40,7 +40,7 @@ internal sealed partial class Elaborator
     /// <param name="foreign">The net in <paramref name="source"/>, if that is in another tool's format.</param>
     /// <exception cref="InputException">With every error that was found.</exception>
     public static Model Load(SourceText source, Model? foreign, LoadOptions options) =>
-        LargeStack.Run(() => new Elaborator().LoadOrReport(source, foreign, options));
+        LargeStack.Run(() => new Elaborator(options.Reader).LoadOrReport(source, foreign, options));
 
     /// <returns>The frames inside the statement, which have yet to run.</returns>
     public Frame[] Declare(Frame frame, Statement statement)

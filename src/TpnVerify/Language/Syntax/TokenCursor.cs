@@ -45,6 +45,7 @@ internal sealed class TokenCursor
 
     public Token BeginStatement()
     {
+        _source.Reader.ThrowIfCancelled();
         Margin = Resume().Indent ?? Margin;
         _statementStart = Current.Span.Start;
         return Current;
