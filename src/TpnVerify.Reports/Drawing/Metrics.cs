@@ -17,6 +17,10 @@ internal static class Metrics
 
     public static double Width(TextLine line) => line.Text.EnumerateRunes().Sum(Ems) * line.Size * (line.Bold ? 1.1 : 1.02);
 
+    /// <summary>In whichever of the fonts is widest, for text that is cut off where its room ends.</summary>
+    public static double WidestWidth(TextLine line) =>
+        line.Text.EnumerateRunes().Sum(rune => Math.Max(Ems(rune), FallbackEms(rune))) * line.Size * (line.Bold ? 1.17 : 1.02);
+
     public static double Height(TextLine line) => line.Size * 1.25;
 
     public static double Width(IEnumerable<TextLine> lines) => lines.Select(Width).DefaultIfEmpty().Max();
@@ -53,5 +57,19 @@ internal static class Metrics
         _ when Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark => 0,
         < 0x1100 => Rune.IsUpper(rune) ? 0.8 : 0.64,
         _ => 1.05,
+    };
+
+    // Upper bounds for groups of DejaVu Sans's glyphs.
+    private static double FallbackEms(Rune rune) => rune.Value switch
+    {
+        'i' or 'j' or 'l' or '\'' => 0.28,
+        ' ' or ',' or '.' or '/' or ':' or ';' or 'I' or 'J' or '\\' or '|' => 0.34,
+        '(' or ')' or '[' or ']' or '!' or '-' or 'f' or 'r' or 't' => 0.41,
+        'm' or 'W' => 0.99,
+        'w' or 'M' or '+' or '<' or '=' or '>' or '#' or '^' or '~' or '×' or '−' or '≤' or '≥' or '●' => 0.87,
+        '&' or (>= 'A' and <= 'Z') => 0.79,
+        < 0x80 => 0.64,
+        _ when Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark => 0,
+        _ => Rune.IsUpper(rune) ? 0.88 : 0.72,
     };
 }

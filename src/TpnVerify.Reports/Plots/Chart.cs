@@ -5,6 +5,7 @@ using System.Xml.Linq;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
 using OxyPlot.Series;
 using TpnVerify.Reports.Drawing;
 
@@ -41,8 +42,10 @@ internal static class Chart
     {
         Title = Literal(title, TitleColumns),
         Subtitle = Literal(subtitle, TitleColumns),
-        TitleFontSize = 16,
-        SubtitleFontSize = 12,
+        TitleFontSize = FittingSize(LineOf(Literal(title, TitleColumns), 16, bold: true)),
+        SubtitleFontSize = FittingSize(LineOf(Literal(subtitle, TitleColumns), 12)),
+        TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+        ClipTitle = false,
         SubtitleColor = ColourOf(Colour.Muted),
         DefaultFont = Metrics.Fonts,
         Culture = CultureInfo.InvariantCulture,
@@ -51,6 +54,32 @@ internal static class Chart
         PlotAreaBorderColor = ColourOf(Colour.Line),
         Padding = new OxyThickness(12, 10, 20, 10),
     };
+
+    /// <summary>Adds a legend under the chart.</summary>
+    /// <returns>The height that its rows after the first take.</returns>
+    public static int AddLegend(PlotModel chart, IEnumerable<string> labels)
+    {
+        const int SymbolLength = 32, RowHeight = 15, LeastWidth = Width - 140;
+        var legend = new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = SymbolLength,
+        };
+        chart.Legends.Add(legend);
+
+        int breaks = 0;
+        double used = 0;
+        foreach (string label in labels)
+        {
+            double width = SymbolLength + legend.LegendSymbolMargin + Metrics.WidestWidth(LineOf(label, chart.DefaultFontSize));
+            (breaks, used) = used > 0 && used + width > LeastWidth ? (breaks + 1, 0) : (breaks, used);
+            used += width + legend.LegendItemSpacing;
+        }
+
+        return breaks * RowHeight;
+    }
 
     /// <summary>An axis with room around the values, so that no line hides in the frame.</summary>
     public static Axis Axis(AxisPosition position, string title, IEnumerable<double> values, double room)
@@ -168,6 +197,12 @@ internal static class Chart
         return TextOf(root).Replace(Break, "", StringComparison.Ordinal) + "\n";
     }
 
+    private static TextLine LineOf(string? text, double size, bool bold = false) =>
+        new(text?.Replace(Break, "", StringComparison.Ordinal) ?? "") { Size = (int)Math.Ceiling(size), Bold = bold };
+
+    /// <summary>The line's size, or a smaller one at which it fits across the picture.</summary>
+    private static double FittingSize(TextLine line) => Math.Min(line.Size, Math.Floor(line.Size * (Width - 20) / Metrics.WidestWidth(line)));
+
     private static string TextOf(XElement root) => root.ToString().ReplaceLineEndings("\n");
 
     /// <summary>OxyPlot numbers its clip paths from 1 in every picture, and the pictures of one page share their ids.</summary>
@@ -192,12 +227,8 @@ internal static class Chart
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
-            var line = new TextLine(text?.Replace(Break, "", StringComparison.Ordinal) ?? "")
-            {
-                Size = (int)Math.Ceiling(fontSize),
-                Bold = fontWeight > FontWeights.Normal,
-            };
-            return new OxySize(Metrics.Width(line), Metrics.Height(line));
+            var line = LineOf(text, fontSize, bold: fontWeight > FontWeights.Normal);
+            return new OxySize(Metrics.WidestWidth(line), Metrics.Height(line));
         }
     }
 }

@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 using TpnVerify.Models;
 using Colour = TpnVerify.Reports.Drawing.Colour;
@@ -10,7 +9,7 @@ namespace TpnVerify.Reports.Plots;
 /// <summary>Series on shared axes, against time or against another quantity.</summary>
 internal static class LineChart
 {
-    private const int Height = 420, LegendRowHeight = 18, LabelColumns = 60, LegendColumns = 130;
+    private const int Height = 430, LabelColumns = 60;
 
     // Red and green are kept for the end of the run. Each line also has its own dashes, for print in grey.
     private static readonly Colour[] Colours = [Colour.Blue, Colour.Amber, Colour.Purple, Colour.Teal, Colour.Ink];
@@ -27,15 +26,8 @@ internal static class LineChart
         chart.Axes.Add(Chart.Axis(
             AxisPosition.Bottom, plot.Against is { } other ? PlottedRun.WithUnit(other.Label, other.Unit) : run.MomentLabel, across, room: 0.02));
         chart.Axes.Add(Chart.Axis(AxisPosition.Left, unit.Symbol, values.SelectMany(series => series), room: 0.1));
-        chart.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 32,
-        });
-
         string[] labels = [.. plot.Series.Select((series, index) => Label(series, values[index][^1]))];
+        int legendHeight = Chart.AddLegend(chart, labels);
         foreach (var (index, series) in values.Index())
         {
             var line = new LineSeries
@@ -60,7 +52,7 @@ internal static class LineChart
             Chart.AddUpright(chart, across[^1], run.Ending, run.EndColour);
         }
 
-        return Chart.Export(chart, Height + (LegendRowHeight * labels.Sum(label => label.Length + 10) / LegendColumns));
+        return Chart.Export(chart, Height + legendHeight);
     }
 
     private static string Label(PlotSeries series, double last) =>

@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 using TpnVerify.Reports.Plots;
 using TpnVerify.Studies.Grid;
@@ -59,19 +58,13 @@ internal sealed class CurveChart
         upright.IntervalLength = 30;
         chart.Axes.Add(Bottom(panel.Across));
         chart.Axes.Add(upright);
-        chart.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 32,
-        });
         foreach (var (index, rows) in CurvesOf(panel).Index())
         {
             AddCurve(chart, panel, [.. rows.OrderBy(row => SweepPanel.At(row, panel.Across).Value)], index, _isLogarithmic ? upright.Minimum : double.NegativeInfinity);
         }
 
-        return Chart.Export(chart, Height);
+        int legendHeight = Chart.AddLegend(chart, chart.Series.Select(series => series.Title).OfType<string>());
+        return Chart.Export(chart, Height + legendHeight);
     }
 
     private static IEnumerable<IEnumerable<SweepRow>> CurvesOf(SweepPanel panel) =>

@@ -115,6 +115,37 @@ internal sealed class BrowserTests : ReportFixture
         }
     }
 
+    /// <summary>DejaVu Sans is what a bare Linux shows in place of Arial.</summary>
+    [Test]
+    public async Task NoTextOfAPlotIsClippedInAWideFont()
+    {
+        string model = Scratch.Write("plots.htpn", """
+            place p = 1
+            place q
+            var x: 0..9 = 1
+            transition t: p -> q in [1 s, 2 s] do x = 5
+            property stays: never q
+            plot "Two": x as "speed", 2 * x as "limit"
+            plot "Filtered first rate for the fifth trailer, with a title that is just as long as it may be": x * k as "a label of which no two fit in a row, at 1 + 1" for k in 1..40
+            timeline "Lanes whose labels push the frame far to the right": x * k as "first filter rate of the trailer" for k in 1..3
+            """);
+        Run("check", model).Expect(1);
+        var page = await Open();
+
+        string[] texts = await page.EvaluateAsync<string[]>("""
+            () => [...document.querySelectorAll('svg [clip-path] text')].map(text => {
+                text.style.fontFamily = 'DejaVu Sans';
+                const svg = text.ownerSVGElement, box = text.getBoundingClientRect();
+                const clip = svg.querySelector(text.closest('[clip-path]').getAttribute('clip-path').slice(4, -1) + ' rect');
+                const at = (x, y) => new DOMPoint(x, y).matrixTransform(svg.getScreenCTM().inverse());
+                const from = at(box.left, box.top), to = at(box.right, box.bottom), [x, y, width, height] = ['x', 'y', 'width', 'height'].map(key => +clip.getAttribute(key));
+                const outside = Math.max(Math.max(x, 0) - from.x, to.x - Math.min(x + width, 900), y - from.y - 4, to.y - y - height - 4);
+                return (outside > 0.5 ? 'clipped: ' : '') + text.textContent;
+            })
+            """);
+        Assert.That(texts, Does.Contain("limit (ends at 10)").And.None.StartsWith("clipped"));
+    }
+
     [Test]
     public async Task TheShippedSampleOpens()
     {
