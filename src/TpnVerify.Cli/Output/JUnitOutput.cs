@@ -1,5 +1,4 @@
 using TpnVerify.Text;
-using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Output;
 
@@ -21,15 +20,6 @@ internal sealed class JUnitOutput
         invocation.Files.Outputs.Reserve("--junit", path);
         return new JUnitOutput(path);
     }
-
-    /// <summary>Whether something is at this path that could be a model: neither JUnit results, nor an .xml file that is no XML.</summary>
-    public static bool MayBeAModel(string path) => FileTarget.TryOf(path) is { IsStoredFile: true } && OutputFile.Guard(path, () =>
-    {
-        string start = FileStart.Of(path).TrimStart();
-        bool isResults = start.Contains("<testsuite", StringComparison.Ordinal);
-        bool isNamedXml = path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
-        return start.Length > 0 && !isResults && (start.StartsWith('<') || !isNamedXml);
-    });
 
     public void Write(string xml, Channel announce)
     {

@@ -31,10 +31,12 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions, IBatchOptions
         var limits = IBatchOptions.Read(this, ILimitOptions.Read(this));
         var suite = invocation.Limits.Require($"loading {SuitePath}", () => Suite.Load(SuitePath));
         var cases = Choose(suite);
-        var junit = ReserveJUnit(invocation, suite);
+        SuiteInputs.Protect(invocation, suite, JUnitPath);
+        var junit = JUnitOutput.For(invocation, JUnitPath);
         if (Update)
         {
             OutputFile.RequireWritable(suite.BaselinePath);
+            OutputFile.CreateFolderOf(suite.BaselinePath);
         }
 
         var notes = Json ? invocation.Error : invocation.Out;
@@ -74,42 +76,6 @@ internal sealed class RegressVerb : RevisionVerb, IJUnitOptions, IBatchOptions
             : outcome.Regressed ? ExitCode.Violated
             : outcome.Count(CaseStatus.Incomplete) > 0 ? ExitCode.Inconclusive
             : ExitCode.Success;
-    }
-
-    /// <summary>Reads each model, and so comes to know what it imports.</summary>
-    /// <returns>A case whose model does not load, and which may therefore read more; null if there is none.</returns>
-    private static SuiteCase? LoadAll(Suite suite)
-    {
-        SuiteCase? broken = null;
-        foreach (var test in suite.Cases)
-        {
-            try
-            {
-                ModelLoader.Load(test.ModelPath, test.Options);
-            }
-            catch (InputException)
-            {
-                broken ??= test;
-            }
-        }
-
-        return broken;
-    }
-
-    /// <summary>The cases that --case leaves out are inputs too.</summary>
-    private JUnitOutput? ReserveJUnit(Invocation invocation, Suite suite)
-    {
-        foreach (string input in suite.Cases.SelectMany(test => test.Options.PropertyFiles.Append(test.ModelPath)).Append(suite.BaselinePath))
-        {
-            invocation.Files.NoteInput(input);
-        }
-
-        var broken = JUnitPath is not null && JUnitOutput.MayBeAModel(JUnitPath) ? invocation.Limits.Require("loading the models", () => LoadAll(suite)) : null;
-        var junit = JUnitOutput.For(invocation, JUnitPath);
-        return broken is null ? junit : throw new InputException(
-            SourceLocation.StartOf(JUnitPath!),
-            $"this output would overwrite a file that holds no test results, and that the broken case '{broken.Name}' may import",
-            "choose another name, or delete the file");
     }
 
     private List<SuiteCase> Choose(Suite suite)

@@ -49,9 +49,21 @@ public sealed class DiagramFileTests : IDisposable
     }
 
     [TestCase("echo 'Error: no plugin' >&2; exit 3", "failed with exit code 3: Error: no plugin")]
+    [TestCase("echo 'Warning: no font' >&2; echo 'Error: no memory' >&2; exit 1", "failed with exit code 1: Error: no memory")]
     [TestCase("exit 0", "drew nothing")]
     public void AFailingGraphvizIsReported(string script, string cause) =>
         AssertRefused(NetDiagram.Of(Samples.Ring(200)), "net.svg", new DiagramRenderer(FakeGraphviz(script)), cause);
+
+    [Test]
+    public void EachWarningOfGraphvizIsPassedOnOnce()
+    {
+        List<string> warnings = [];
+        var graphviz = FakeGraphviz("printf 'Warning: no font\\nWarning: no font\\ndot: scaled\\033\\n' >&2; echo picture");
+        DiagramFile.Write(_small, _folder.PathOf("net.svg"), new DiagramRenderer(graphviz) { Warn = warnings.Add });
+
+        Assert.That(warnings, Is.EqualTo(new[] { "no font", @"dot: scaled\u001B" }));
+        Assert.That(File.ReadAllText(_folder.PathOf("net.svg")), Is.EqualTo("picture\n"));
+    }
 
     [Test]
     public void AGraphvizThatHangsIsStopped() => AssertRefused(
