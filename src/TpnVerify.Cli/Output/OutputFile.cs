@@ -1,3 +1,4 @@
+using System.Text;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Text;
 using TpnVerify.Text.Files;
@@ -7,6 +8,8 @@ namespace TpnVerify.Cli.Output;
 /// <summary>Checks on one output's path, made before a run that may take hours.</summary>
 internal static class OutputFile
 {
+    private const int LongestName = 255;
+
     /// <param name="extensions">Those to suggest.</param>
     public static void RequirePictureFormat(string path, string extensions)
     {
@@ -27,6 +30,11 @@ internal static class OutputFile
         if (target.Kind == FileKind.Folder || Path.EndsInDirectorySeparator(path))
         {
             throw Error(path, "this is a folder", "name a file");
+        }
+
+        if (OperatingSystem.IsLinux() && Encoding.UTF8.GetByteCount(Path.GetFileName(target.RealPath)) > LongestName)
+        {
+            throw Error(path, $"cannot write the file: its name is longer than {LongestName} bytes", "choose a shorter name");
         }
 
         if (target.Descriptor is { } descriptor && !Libc.IsInherited(descriptor))

@@ -1,16 +1,22 @@
 using TpnVerify.Cli.Arguments;
+using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Qualification;
 
 /// <summary>A temporary folder for one case. An input is written into it when the case first names it.</summary>
-internal sealed class CaseFolder(IReadOnlyDictionary<string, string> inputs) : IDisposable
+internal sealed class CaseFolder : IDisposable
 {
     private readonly string _path = Guard(() => Directory.CreateTempSubdirectory("tpnverify-qualify-").FullName);
+    private readonly IReadOnlyDictionary<string, string> _inputs;
+    private readonly ExitCleanup _cleanup;
+
+    public CaseFolder(IReadOnlyDictionary<string, string> inputs) =>
+        (_inputs, _cleanup) = (inputs, new ExitCleanup(() => Directory.Delete(_path, recursive: true)));
 
     public string PathOf(string name)
     {
         string path = Path.Combine(_path, name);
-        return !File.Exists(path) && inputs.TryGetValue(name, out string? text) ? Write(name, text) : path;
+        return !File.Exists(path) && _inputs.TryGetValue(name, out string? text) ? Write(name, text) : path;
     }
 
     /// <returns>The file's path.</returns>
@@ -24,17 +30,7 @@ internal sealed class CaseFolder(IReadOnlyDictionary<string, string> inputs) : I
     /// <summary>Leaves only the names of its files in a message, so that two reports can be compared.</summary>
     public string Shorten(string message) => message.Replace(_path + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
-    public void Dispose()
-    {
-        try
-        {
-            Directory.Delete(_path, recursive: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // Work that Ctrl-C abandoned may still hold a file, and that must not cost the report.
-        }
-    }
+    public void Dispose() => _cleanup.Dispose();
 
     private static string Guard(Func<string> action)
     {

@@ -21,6 +21,7 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
     // The same sweep into the same folder has the same name, so after a kill it finds the jobs that it left.
     private readonly SlurmClient _slurm = new($"{Tool.Name}-{SweepStore.Digest(string.Join('\n', [Path.GetFullPath(store.Folder), .. arguments]))}");
     private readonly int[] _submissions = new int[study.Points.Count];
+    private readonly HashSet<string> _said = [];
     private List<SweepPoint> _missing = [.. study.Points];
     private string _status = "";
     private bool _takesArrays = true;
@@ -100,15 +101,18 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
         {
             if (size > 1)
             {
-                Tell($"sbatch refused an array, so smaller ones are tried: {refusal}");
+                SayOnce($"sbatch refused an array, so smaller ones are tried: {refusal}");
                 size /= 2;
                 continue;
             }
 
             RequireHopeOfRoom(refusal, blocked);
-            Tell($"waiting for room under the limit on submitted jobs: {refusal}");
+            SayOnce($"waiting for room under the limit on submitted jobs: {refusal}");
             invocation.Cancellation.WaitHandle.WaitOne(pause);
             pause = pause < LongestPause ? pause * 2 : pause;
+
+            // The room may come all at once, as when the controller was only busy.
+            size = largest;
         }
 
         return size;
@@ -201,6 +205,14 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
         if (status != _status)
         {
             Say(_status = status);
+        }
+    }
+
+    private void SayOnce(string text)
+    {
+        if (_said.Add(text))
+        {
+            Say(text);
         }
     }
 

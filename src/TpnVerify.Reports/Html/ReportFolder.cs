@@ -125,10 +125,15 @@ internal sealed partial class ReportFolder(string path)
 
         listed.Add(EarlierName);
         AtomicFile.Write(PathOf(ListName), ListOf(listed));
-        Directory.CreateDirectory(folder);
-        foreach (string name in names)
+        try
         {
-            File.Copy(PathOf(name), Path.Combine(folder, name), overwrite: true);
+            Directory.CreateDirectory(folder);
+            Array.ForEach(names, name => File.Copy(PathOf(name), Path.Combine(folder, name), overwrite: true));
+        }
+        catch (IOException)
+        {
+            Remove(EarlierName);
+            throw;
         }
     }
 

@@ -123,6 +123,10 @@ internal sealed class InputProtectionTests : CommandFixture
         AssertRefused("check @main.htpn --junit @loop", "form a loop");
     }
 
+    [Test]
+    public void ANameThatIsTooLongIsRefusedBeforeTheSearch() =>
+        AssertRefused($"check @main.htpn --junit @{new string('é', 128)}", "longer than 255 bytes");
+
     /// <summary>Another name for a file, which ends in the extension.</summary>
     private string NameFor(string file, string extension, Alias alias)
     {
