@@ -29,7 +29,7 @@ internal static class Tool
 
     public static ExitCode Run(Func<IVerb> parse, Invocation invocation)
     {
-        var code = Guard(invocation, () => RunWithLimits(parse(), invocation)).Code;
+        var code = Guard(invocation, () => RunWithFiles(parse(), invocation)).Code;
         if (invocation.Out.Failure is { } cause && code != ExitCode.Defect)
         {
             var unwritten = Usage.Error($"cannot write the output: {cause}", "check the file or device that it is redirected to");
@@ -40,40 +40,42 @@ internal static class Tool
         return invocation.Cancellation.IsCancellationRequested && code != ExitCode.Defect ? ExitCode.Interrupted : code;
     }
 
-    private static ExitCode RunWithLimits(IVerb verb, Invocation invocation)
-    {
-        long? maxMemory = IRunOptions.ReadMaxMemory(verb as IRunOptions);
-        using var limits = new RunLimits(invocation, IRunOptions.ReadTimeout(verb as IRunOptions), maxMemory);
-        if (invocation.OwnsProcess)
-        {
-            ProcessLimits.Enforce(limits, maxMemory, stop =>
-            {
-                invocation.Out.Seize();
-                return GiveUp(verb, invocation, stop);
-            });
-        }
-
-        return RunWithFiles(verb, invocation with { Limits = limits });
-    }
-
     private static ExitCode RunWithFiles(IVerb verb, Invocation invocation)
     {
         using var files = new RunFiles(verb, invocation);
         Stop? stop = null;
-        var (code, cause) = Guard(invocation, () =>
-        {
-            try
-            {
-                return verb.Run(invocation with { Files = files });
-            }
-            catch (Exception failure) when (invocation.Limits.StopBehind(failure) is { } limit)
-            {
-                return GiveUp(verb, invocation, stop = limit);
-            }
-        });
-        stop ??= invocation.Limits.Omission;
+        var (code, cause) = Guard(invocation, () => RunWithLimits(verb, invocation with { Files = files }, out stop));
         files.End(invocation.Cancellation.IsCancellationRequested ? Interrupted : stop?.Message ?? cause, invocation.Error);
         return code == ExitCode.Success && stop is not null ? ExitCode.Inconclusive : code;
+    }
+
+    /// <param name="stop">The limit that cost the run some or all of its results.</param>
+    private static ExitCode RunWithLimits(IVerb verb, Invocation invocation, out Stop? stop)
+    {
+        long? maxMemory = IRunOptions.ReadMaxMemory(verb as IRunOptions);
+        using var limits = new RunLimits(invocation, IRunOptions.ReadTimeout(verb as IRunOptions), maxMemory);
+        invocation.Files.StopWaitingAt(limits.Stopped);
+        if (invocation.OwnsProcess)
+        {
+            ProcessLimits.Enforce(limits, maxMemory, limit =>
+            {
+                invocation.Out.Seize();
+                invocation.Files.EndAbruptly(limit.Message, invocation.Error);
+                return GiveUp(verb, invocation, limit);
+            });
+        }
+
+        try
+        {
+            var code = verb.Run(invocation with { Limits = limits });
+            stop = limits.Omission;
+            return code;
+        }
+        catch (Exception failure) when (limits.StopBehind(failure) is { } limit)
+        {
+            stop = limit;
+            return GiveUp(verb, invocation, limit);
+        }
     }
 
     private static ExitCode GiveUp(IVerb verb, Invocation invocation, Stop stop)

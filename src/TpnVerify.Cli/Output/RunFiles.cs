@@ -14,11 +14,11 @@ internal sealed class RunFiles : IDisposable
     private readonly FileLedger _ledger;
     private readonly IReadOnlyList<string> _arguments;
     private readonly string? _reportPath, _junitPath;
-    private bool _hasBegun;
+    private volatile bool _hasBegun;
 
     public RunFiles(IVerb verb, Invocation invocation)
     {
-        (_ledger, _arguments) = (new FileLedger(invocation.Limits.Stopped), invocation.Arguments);
+        (_ledger, _arguments) = (new FileLedger(), invocation.Arguments);
         (_reportPath, _junitPath) = ((verb as IReportVerb)?.ReportFolderPath, (verb as IJUnitOptions)?.JUnitPath);
         Outputs = new OutputPlan(_ledger);
         foreach (var (name, channel) in new[] { ("standard output", invocation.Out), ("standard error", invocation.Error) })
@@ -31,6 +31,9 @@ internal sealed class RunFiles : IDisposable
     }
 
     public OutputPlan Outputs { get; }
+
+    /// <summary>Lets the run's limits end a wait for a pipe's reader or for a lock.</summary>
+    public void StopWaitingAt(CancellationToken stopped) => _ledger.Cancellation = stopped;
 
     /// <summary>Protects an input that is read later, or not at all in this run.</summary>
     public void NoteInput(string path) => _ledger.NoteRead(path);
@@ -72,6 +75,15 @@ internal sealed class RunFiles : IDisposable
             {
                 notices.Line($"{Tool.Name}: {path} was not written; what is there is not from this run");
             }
+        }
+    }
+
+    /// <summary>For another thread, which is about to end the process. Once work has begun, earlier results are marked already.</summary>
+    public void EndAbruptly(string cause, Channel notices)
+    {
+        if (!_hasBegun)
+        {
+            End(cause, notices);
         }
     }
 

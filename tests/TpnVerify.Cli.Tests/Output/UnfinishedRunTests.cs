@@ -103,7 +103,7 @@ internal sealed class UnfinishedRunTests : ReportFixture
         var code = Tool.Run(Check, new Invocation(new Channel(output), new Channel(error), interrupt.Token));
 
         Assert.That(code, Is.EqualTo(ExitCode.Interrupted));
-        Assert.That(Html, Does.Contain("INCOMPLETE RUN").And.Contain("interrupted").And.Not.Contain(Green));
+        Assert.That(TextOf("verdict"), Does.Contain("incomplete").And.Contain("interrupted").And.Not.Contain(Green));
         Assert.That(error.ToString(), Does.Contain($"{Certificate} was not written; the file there is from an earlier run"));
         Assert.That(File.ReadAllText(Certificate), Is.EqualTo(proof));
     }
@@ -147,7 +147,7 @@ internal sealed class UnfinishedRunTests : ReportFixture
 
         run.Expect(signal == "TERM" ? 130 : 131);
         Await(() => Outcome.OfProcess(["grep", "-qs", "^State:.[^Z]", $"/proc/{File.ReadAllText(id).Trim()}/status"]).Code != 0);
-        Assert.That(Html, Does.Contain("INCOMPLETE RUN"));
+        Assert.That(TextOf("incomplete"), Does.Contain("incomplete"));
     }
 
     private static void Send(string signal, Process process) => Outcome.OfProcess(["bash", "-c", $"kill -{signal} {process.Id}"]).Expect(0);

@@ -65,11 +65,12 @@ internal sealed class WriteThroughTests : ReportFixture
     }
 
     [Test]
-    public void AnInterruptEndsTheWaitForAPipesReader()
+    public void AnInterruptOrTheTimeoutEndsTheWaitForAPipesReader([Values] bool isTimeout)
     {
         string pipe = Pipe("pipe");
-        using var interrupt = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
-        Outcome.Of(["check", Net(Chain), "--property", "bounded", "--junit", pipe], interrupt.Token).Expect(130);
+        using var interrupt = new CancellationTokenSource(isTimeout ? Timeout.Infinite : 300);
+        string[] check = ["check", Net(Chain), "--property", "bounded", "--junit", pipe, "--timeout", isTimeout ? "300ms" : "1h"];
+        Outcome.Of(check, interrupt.Token).Expect(isTimeout ? 3 : 130);
 
         // This frees the thread that was left waiting.
         File.Open(pipe, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();

@@ -13,12 +13,12 @@ internal sealed class FileLedger : IDisposable
     private readonly FileSet<string> _read = new();
     private readonly HashSet<string> _readPaths = [], _writtenPaths = [];
 
-    public FileLedger(CancellationToken cancellation) => (Cancellation, Open.Value) = (cancellation, this);
+    public FileLedger() => Open.Value = this;
 
     public static FileLedger? Current => Open.Value;
 
     /// <summary>That of the run. It ends a wait for a pipe's reader or for a lock.</summary>
-    public CancellationToken Cancellation { get; }
+    public CancellationToken Cancellation { get; set; }
 
     /// <summary>Also for a file that is yet to be read, or does not exist.</summary>
     public void NoteRead(string path)
