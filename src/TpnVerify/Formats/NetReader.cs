@@ -19,6 +19,11 @@ internal static class NetReader
     public static Model Read(SourceText source, SettingLookup? settings = null)
     {
         settings ??= NoSettings;
+        if (UnreadFormats.ByContent(source) is { } refusal && (IsXml(source) || !Recognises(source)))
+        {
+            throw refusal;
+        }
+
         var read = (Path.GetExtension(source.Name).ToUpperInvariant(), ByContent(source, settings)) switch
         {
             // A script may consist of .net or .ndr lines alone, so only XML shows that this extension is wrong.
@@ -27,7 +32,7 @@ internal static class NetReader
             (".NET", _) => TinaNetReader.Read,
             (".NDR", _) => NdrReader.Read,
             (".PNML" or ".XML" or ".TAPN" or ".PNPRO" or ".UML" or ".XMI", _) => xml => ReadXml(xml, settings),
-            _ => throw source.Error(SourceLocation.StartOf(source.Name), "this is not a net in a known format", Supported),
+            _ => throw UnreadFormats.ByName(source) ?? source.Error(SourceLocation.StartOf(source.Name), "this is not a net in a known format", Supported),
         };
         return read(source);
     }
@@ -57,7 +62,7 @@ internal static class NetReader
             "pnml" => PnmlReader.Read(root),
             "project" when root.Children.Any(page => page.Name is "gspn" or "dta" or "measures") => GreatSpnReader.Read(root, settings),
             "net" when root.Attribute("netclass") is not null => TimeNetReader.Read(root, settings),
-            _ => throw root.Error($"XML with the root element <{root.Name}> is not supported", Supported),
+            _ => throw UnreadFormats.ByName(source) ?? root.Error($"XML with the root element <{root.Name}> is not supported", Supported),
         };
     }
 }

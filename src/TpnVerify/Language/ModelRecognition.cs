@@ -8,9 +8,11 @@ namespace TpnVerify.Language;
 /// <summary>Tells a model in our own language from another tool's net.</summary>
 internal static class ModelRecognition
 {
-    /// <summary>The first word decides. The extension does only when no format knows that word.</summary>
+    /// <summary>The first word decides. The extension does only when no format knows that word, or PRISM shares it.</summary>
     public static bool IsHtpn(SourceText source) =>
-        StartsWithStatement(source.Text) || (Elaborator.IsHtpn(source.Name) && !NetReader.Recognises(source));
+        Elaborator.IsHtpn(source.Name)
+            ? StartsWithStatement(source.Text) || !NetReader.Recognises(source)
+            : StartsWithStatement(source.Text) && !UnreadFormats.IsPrism(source.Text);
 
     private static bool StartsWithStatement(ReadOnlySpan<char> text)
     {

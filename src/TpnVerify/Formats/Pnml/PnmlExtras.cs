@@ -6,11 +6,34 @@ namespace TpnVerify.Formats.Pnml;
 /// <summary>Decides which of the elements that the reader did not take can be left out.</summary>
 internal sealed class PnmlExtras(NetBuilder builder)
 {
+    private const string RemoveIt = "it could change the net's behaviour; remove it to analyse the plain net";
+
+    // Token positions, a grouping of places, event log names, tags for composing nets, and three editors' drawing styles.
+    private static readonly HashSet<string> Cosmetic = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "org.pnml.tool", "nupn", "ProM", "GreatSPN-tags", "org.pnml.tools.epnk.diagraminfo", "de.uni-freiburg.telematik.editor", "JARP",
+    };
+
     private readonly HashSet<string> _reported = new(StringComparer.Ordinal);
+
+    /// <summary>Refuses the data of an unknown tool on a node or an arc, if it plainly changes what can fire.</summary>
+    public static void CheckToolData(Element owner)
+    {
+        foreach (var data in owner.Children.Where(child => child.Name == "toolspecific"))
+        {
+            string tool = data.Attribute("tool") ?? "";
+            if (!IsKnown(tool) && ForeignToolData.FindBehaviour(data, owner.Name) is { } feature)
+            {
+                throw data.Error($"<toolspecific> data of {Quantities.Quote(tool)} is not supported: it has {feature}", RemoveIt);
+            }
+        }
+    }
 
     public bool Skips(Element element) => element.Name switch
     {
-        "graphics" or "arcpath" or "orientation" or "labels" or "description" => true,
+        "graphics" or "arcpath" or "orientation" or "labels" or "description" or "silent" or "invisible" => true,
+        "declaration" => DeclaresNothing(element),
+        _ when DataNets.IsVariableData(element) => true,
 
         // Declarations that act only where they are used, and questions about the net.
         "token" or "tokenclass" => element.Attribute("id") is not null,
@@ -19,21 +42,24 @@ internal sealed class PnmlExtras(NetBuilder builder)
         _ => false,
     };
 
+    private static bool IsKnown(string tool) =>
+        Cosmetic.Contains(tool) || tool.ToUpperInvariant() is "TINA" or "STOCHASTICPETRINET" or "WOPED" or "YASPER" or "TPNVERIFY";
+
+    private static bool DeclaresNothing(Element element) => element.Text.Length == 0
+        && element.Children.All(child => child.Name is "text" or "structure" or "declarations" && DeclaresNothing(child));
+
     private bool SkipsToolData(Element data)
     {
         string tool = data.Attribute("tool") ?? "";
         switch (tool.ToUpperInvariant())
         {
-            // Token positions, a grouping of places, and event log names.
-            case "ORG.PNML.TOOL" or "NUPN" or "PROM":
-            case "TINA" when data.Children.All(child => child.Name is "size" or "structure"):
+            case var _ when Cosmetic.Contains(tool):
+            case "TINA" when data.Children.All(child => child.Name is "size" or "color" or "structure"):
                 return true;
 
-            // These tools keep times or priorities here.
+            // These tools may keep times or priorities here.
             case "TINA" or "STOCHASTICPETRINET":
-                throw data.Error(
-                    $"<toolspecific> data of {Quantities.Quote(tool)} is not supported here",
-                    "it could change the net's behaviour; remove it to analyse the plain net");
+                throw data.Error($"<toolspecific> data of {Quantities.Quote(tool)} is not supported here", RemoveIt);
 
             case "WOPED" or "YASPER":
                 Func<Element, bool> isHarmless = tool.Equals("WoPeD", StringComparison.OrdinalIgnoreCase) ? Woped.IsHarmless : Yasper.IsHarmless;

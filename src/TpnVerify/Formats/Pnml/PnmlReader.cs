@@ -14,8 +14,6 @@ internal sealed class PnmlReader
 {
     private const string UseStandard = "it could change the net's behaviour; export a standard place/transition net (ptnet), or TINA's PNML";
 
-    private static readonly string[] NetTypeEndings = ["ptnet", "ptNetb", "pnmlcoremodel", "tina/tpn", "P/T net", Yasper.NetType];
-
     private readonly Element _root;
     private readonly Element[] _nets;
     private readonly NetBuilder _builder;
@@ -39,9 +37,6 @@ internal sealed class PnmlReader
         Colours.Refuse(root);
         return new PnmlReader(root).Build();
     }
-
-    public static bool HasType(Element net, string ending) =>
-        net.Attribute("type")?.TrimEnd('/').EndsWith(ending, StringComparison.OrdinalIgnoreCase) == true;
 
     private Model Build()
     {
@@ -76,12 +71,19 @@ internal sealed class PnmlReader
         _root.RefuseUnread(new PnmlExtras(_builder).Skips, UseStandard);
         var model = _builder.Build() with { NamesById = structure.Nodes.Zip(names).ToDictionary(node => node.First.Id, node => node.Second) };
         var net = new Net(model.Net.Name, model.Net.Places, [.. _stochastic.Apply(model.Net.Transitions)]);
+        if (net.Transitions.Any(transition => transition.Above.Count > 0) && net.Transitions.Any(transition => transition.Priority != 0))
+        {
+            throw _nets[0].Error("TINA's priority arcs beside another tool's immediate transitions are not supported", "keep only one of the two");
+        }
+
         return model with { Net = net, Warnings = _builder.Warnings };
     }
 
     private Element[] FindNets()
     {
-        var nets = _root.Children.Where(child => child.Name == "net").ToArray();
+        // ProM puts a net and its final markings in a module.
+        var holders = _root.Ignore("id", "version").Children.Where(child => child.Name == "module").Select(module => module.Read());
+        var nets = holders.Prepend(_root).SelectMany(holder => holder.Children).Where(child => child.Name == "net").ToArray();
         if (nets.Length > 1 && !nets.All(Tapaal.IsComponent))
         {
             throw nets[1].Error($"the file has {nets.Length} nets", "save each net in a file of its own");
@@ -90,9 +92,9 @@ internal sealed class PnmlReader
         var active = new List<Element>();
         foreach (var net in nets)
         {
-            if (net.Read().Attribute("type") is { Length: > 0 } type && !NetTypeEndings.Any(ending => HasType(net, ending)))
+            if (!PnmlNetTypes.IsReadable(net.Read()))
             {
-                throw net.Error($"the net type {Quantities.Quote(type)} is not supported", UseStandard);
+                throw net.Error($"the net type {Quantities.Quote(net.Attribute("type"))} is not supported", UseStandard);
             }
 
             if (net.Attribute("active") == "false")
@@ -117,7 +119,8 @@ internal sealed class PnmlReader
         var node = _builder.Mention(declared.Kind, name, element.Location);
         string? displacedName = declared.Name == name ? null : declared.Name;
         _builder.Describe(node, PnmlLabels.Label(element) ?? displacedName, PnmlLabels.Position(element), declared.Module);
-        _tapaal.CheckNode(element, declared.Kind);
+        _tapaal.CheckNode(element.Ignore("x", "y", "width", "height"), declared.Kind);
+        PnmlExtras.CheckToolData(element);
         if (declared.Kind == NodeKind.Place)
         {
             int tokens = Marking(element);
@@ -126,7 +129,7 @@ internal sealed class PnmlReader
             return node;
         }
 
-        element.Ignore("invisible");
+        DataNets.RefuseGuard(element.Ignore("invisible", "silent"));
         _stochastic.Read(element, node);
         if (element.Child("delay") is { } delay)
         {
@@ -153,10 +156,11 @@ internal sealed class PnmlReader
 
     private void AddArc(Element arc, Func<string, Node> end)
     {
-        arc.Ignore("id").Child("name")?.Skip();
+        arc.Ignore("id", "name").Child("name")?.Skip();
+        PnmlExtras.CheckToolData(arc);
         var kind = PnmlLabels.KindOf(arc);
         int weight = _tapaal.Weight(arc) ?? _tokens.Count(PnmlLabels.ValueOf(arc, "inscription"), "weight") ?? 1;
-        if ((kind == ArcKind.Inhibitor && weight == 0) || (kind == ArcKind.Reset && weight != 1))
+        if ((kind is ArcKind.Inhibitor or ArcKind.StopwatchInhibitor && weight == 0) || (kind == ArcKind.Reset && weight != 1))
         {
             throw arc.Error($"the weight {weight} has no agreed meaning on this kind of arc", "remove the arc's <inscription>");
         }
@@ -178,6 +182,13 @@ internal sealed class PnmlReader
 
     private void Join(Element arc, Node source, Node target, ArcKind kind, int weight)
     {
+        bool joinsTransitions = source.Kind == NodeKind.Transition && target.Kind == NodeKind.Transition;
+        if (joinsTransitions && kind == ArcKind.Input && weight == 1 && PnmlNetTypes.IsTina(_nets[0]))
+        {
+            _builder.AddPriority(source, target, arc.Location);
+            return;
+        }
+
         if (source.Kind == target.Kind)
         {
             throw arc.Error($"the arc joins two {NetBuilder.Noun(source.Kind)}s", "an arc joins a place and a transition");

@@ -20,6 +20,7 @@ internal sealed class PnmlStructure
     private readonly List<(Element, int)> _copies = [];
     private readonly Dictionary<Element, string> _prefixes = [];
     private readonly Dictionary<(NodeKind, string), Element> _shared = [];
+    private readonly Dictionary<(ModuleInstance? Parent, string Name), ModuleInstance> _modules = [];
 
     // TAPAAL's components each have their own ids, which the component's name sets apart.
     private readonly string _prefix = "";
@@ -132,6 +133,16 @@ internal sealed class PnmlStructure
 
     private void AddNode(Element element, ModuleInstance? module)
     {
+        foreach (string inner in PnmlLabels.ModulePath(element))
+        {
+            if ((module?.Depth ?? 0) >= NetLimits.MaxNesting)
+            {
+                throw element.Error($"modules are nested more than {NetLimits.MaxNesting} deep", "flatten the net");
+            }
+
+            module = _modules.GetValueOrDefault((module, inner)) ?? (_modules[(module, inner)] = new ModuleInstance(inner, module));
+        }
+
         var kind = KindOf(element);
         string id = Register(element);
         string? name = PnmlLabels.Name(element);

@@ -2,14 +2,13 @@ using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
 using TpnVerify.Nets;
-using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml;
 
-/// <summary>Writes a standard place/transition net, or TINA's extension of it when the net has times or special arcs.</summary>
+/// <summary>Writes a standard place/transition net, or TINA's extension of it when the net has times, priorities or special arcs.</summary>
 internal sealed class PnmlWriter
 {
-    /// <summary>Names our own tool-specific data, which holds the labels that the standard has no element for.</summary>
+    /// <summary>Names our own tool-specific data, which holds what a type of net has no element for.</summary>
     public const string Tool = "TpnVerify";
 
     private const string StandardType = "http://www.pnml.org/version-2009/grammar/ptnet", TinaType = "http://www.laas.fr/tina/tpn";
@@ -27,10 +26,10 @@ internal sealed class PnmlWriter
     private PnmlWriter(Net net, List<string> notes)
     {
         (_net, _notes) = (net, notes);
-        _isPlain = !net.IsTimed && net.Transitions.SelectMany(transition => transition.Arcs).All(arc => TypeOf(arc.Kind) is null);
+        _isPlain = !net.IsTimed && net.Transitions.All(transition => transition.Above.Count == 0 && transition.Arcs.All(arc => TypeOf(arc.Kind) is null));
     }
 
-    /// <exception cref="InputException">The net has priorities.</exception>
+    /// <param name="net">Has whole times, and priorities only as pairs.</param>
     public static string Write(Net net, List<string> notes) =>
         $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{new PnmlWriter(net, notes).Document().ToString().Replace("\r\n", "\n", StringComparison.Ordinal)}\n";
 
@@ -42,7 +41,7 @@ internal sealed class PnmlWriter
         ArcKind.Inhibitor => "inhibitor",
         ArcKind.Reset => "reset",
         ArcKind.Stopwatch => "stopwatch",
-        ArcKind.StopwatchInhibitor => "stopwatch-inhibitor",
+        ArcKind.StopwatchInhibitor => "stopwatchinhibitor",
         _ => null,
     };
 
@@ -65,20 +64,12 @@ internal sealed class PnmlWriter
 
     private XElement Document()
     {
-        if (_net.Rule.Priorities.Exists)
-        {
-            var ranked = _net.Transitions.Where((_, index) => _net.Rule.Priorities.OutranksAny(index)).First();
-            throw new InputException(
-                ranked.Source ?? SourceLocation.StartOf(_net.Name), $"PNML cannot express the priority of '{ranked.Name}'",
-                "convert to .net, .ndr or .htpn, which have priorities");
-        }
-
         for (int index = 0; index < _net.Places.Count; index++)
         {
             var place = _net.Places[index];
             PageOf(place.Module).Add(Tag(
                 "place", new XAttribute("id", $"p{index}"), Words("name", place.Name), Label(place.Label), Graphics(place.Position),
-                place.InitialTokens == 0 ? null : Count("initialMarking", place.InitialTokens)));
+                place.InitialTokens == 0 ? null : Count("initialMarking", place.InitialTokens), ModuleData(place.Module)));
         }
 
         for (int index = 0; index < _net.Transitions.Count; index++)
@@ -86,6 +77,8 @@ internal sealed class PnmlWriter
             AddTransition(_net.Transitions[index], $"t{index}");
         }
 
+        // TINA reads an arc between two transitions as the priority of its source.
+        _top.Add(_net.Transitions.SelectMany((transition, index) => transition.Above.Select(lower => Arc($"t{index}", $"t{lower}"))));
         return Tag("pnml", Tag(
             "net", new XAttribute("id", "net"), new XAttribute("type", _isPlain ? StandardType : TinaType), Words("name", _net.Name), _top));
     }
@@ -100,16 +93,31 @@ internal sealed class PnmlWriter
         var page = PageOf(transition.Module);
         page.Add(Tag(
             "transition", new XAttribute("id", id), Words("name", transition.Name), Label(transition.Label), Graphics(transition.Position),
-            transition.Interval.IsAnytime ? null : Delay(transition.Interval)));
+            transition.Interval.IsAnytime ? null : Delay(transition.Interval), ModuleData(transition.Module)));
         foreach (var arc in transition.Arcs)
         {
             string place = PlaceOn(page, arc.Place);
             var (source, target) = arc.Kind == ArcKind.Output ? (id, place) : (place, id);
-            page.Add(Tag(
-                "arc", new XAttribute("id", $"a{_arcs++}"), new XAttribute("source", source), new XAttribute("target", target),
+            page.Add(Arc(
+                source, target,
                 TypeOf(arc.Kind) is { } type ? Tag("type", new XAttribute("value", type)) : null,
                 arc.Weight == 1 || arc.Kind == ArcKind.Reset ? null : Count("inscription", arc.Weight)));
         }
+    }
+
+    private XElement Arc(string source, string target, params object?[] labels) =>
+        Tag("arc", new XAttribute("id", $"a{_arcs++}"), new XAttribute("source", source), new XAttribute("target", target), labels);
+
+    // TINA reads only one page, and no references, so its nets keep their modules in our own data.
+    private XElement? ModuleData(ModuleInstance? module)
+    {
+        var path = new Stack<XElement>();
+        for (; module is not null && !_isPlain; module = module.Parent)
+        {
+            path.Push(Tag("module", Legible(module.Name)));
+        }
+
+        return path.Count == 0 ? null : Tag("toolspecific", new XAttribute("tool", Tool), new XAttribute("version", "2"), path);
     }
 
     // The standard wants both ends of an arc on one page.
@@ -134,7 +142,7 @@ internal sealed class PnmlWriter
 
     private XElement PageOf(ModuleInstance? module)
     {
-        if (module is null)
+        if (module is null || !_isPlain)
         {
             return _top;
         }

@@ -26,7 +26,8 @@ internal static partial class RomeoFeatures
             }
         }
 
-        Require(transition, "guard", "", "guards");
+        Require(transition, "guard", "true", "guards");
+        Require(transition, "update", "", "updates");
         Require(transition, "speed", "1", "clock speeds");
         Require(transition, "priority", "0", "Roméo's priorities");
         RequireNoCode(transition.Child("update"), "updates");

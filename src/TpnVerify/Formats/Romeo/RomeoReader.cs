@@ -70,22 +70,6 @@ internal sealed partial class RomeoReader(SourceText source)
     private static string? ReadName(Element element, string attribute) =>
         element.Attribute(attribute) is { } text && !string.IsNullOrWhiteSpace(text) ? text : null;
 
-    private static Interval ReadInterval(Element transition)
-    {
-        Rational Bound(string text) => Quantities.WholeTimeBound(transition.Source, transition.Location, text);
-        bool IsOpen(string attribute) => transition.Attribute(attribute)?.Trim() switch
-        {
-            null or "1" => false,
-            "0" => true,
-            var other => throw transition.Error($"{attribute}={Quantities.Quote(other)} is not 0 or 1", "write 0 for an open bound"),
-        };
-
-        var earliest = Bound(transition.RequiredAttribute("eft").Trim());
-        string latest = transition.RequiredAttribute("lft").Trim();
-        var interval = new Interval(earliest, IsOpen("eftIncl"), null, IsOpen("lftIncl"));
-        return RomeoFeatures.IsInfinity(latest) ? interval with { LatestOpen = true } : interval with { Latest = Bound(latest) };
-    }
-
     private static Position? ReadPosition(Element node)
     {
         var graphics = node.Child("graphics");
@@ -134,6 +118,9 @@ internal sealed partial class RomeoReader(SourceText source)
             }
         }
 
+        Element[] transitions = [.. elements.Where(element => element.Name == "transition")];
+        Array.ForEach(transitions, RomeoFeatures.CheckTransition);
+        var bounds = new RomeoBounds(transitions, _builder);
         foreach (var (element, key, name) in elements.Zip(keys.Keys, ReadableNames.Choose([.. keys.Values])))
         {
             var node = _nodes[key] = _builder.Mention(key.Kind, name, element.Location);
@@ -141,12 +128,12 @@ internal sealed partial class RomeoReader(SourceText source)
             if (key.Kind == NodeKind.Place)
             {
                 RomeoFeatures.CheckPlace(element);
-                _builder.AddTokens(node, ReadNumber(element, "initialMarking", "marking", absent: "0"), element.Location);
+                int tokens = ReadName(element, "initialMarking") is null ? 0 : ReadNumber(element, "initialMarking", "marking");
+                _builder.AddTokens(node, tokens, element.Location);
             }
             else
             {
-                RomeoFeatures.CheckTransition(element);
-                _builder.Restrict(node, ReadInterval(element), element.Location);
+                _builder.Restrict(node, bounds.Of(element, name), element.Location);
             }
         }
     }

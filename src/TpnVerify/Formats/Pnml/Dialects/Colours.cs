@@ -13,16 +13,21 @@ internal static class Colours
     {
         foreach (var child in element.Children.Where(child => child.Name is not ("toolspecific" or "graphics")))
         {
-            if ((element.Name, child.Name) is (_, "hlinitialMarking" or "hlinscription" or "namedsort") or ("initialMarking", "multiset")
+            if ((element.Name, child.Name) is (_, "hlinitialMarking" or "hlinscription" or "namedsort" or "tokencolors" or "valueTokens")
+                or ("initialMarking", "multiset" or "colors")
                 or ("inscription", "variable" or "expression" or "tuple" or "multiarc"))
             {
                 throw Refusal(child, $"<{element.Name}> holds <{child.Name}>");
             }
 
-            if (child.Name == "net" && child.Attribute("type") is { } type
-                && (type.Contains("symmetricnet", StringComparison.Ordinal) || type.Contains("highlevelnet", StringComparison.Ordinal)))
+            if (child.Name == "net" && PnmlNetTypes.IsColoured(child))
             {
-                throw Refusal(child, $"the net type is {Quantities.Quote(type)}");
+                throw Refusal(child, $"the net type is {Quantities.Quote(child.Attribute("type"))}");
+            }
+
+            if (child.Name == "net" && child.Attribute("netMode") is { } mode and not "pt")
+            {
+                throw Refusal(child, $"its netMode is {Quantities.Quote(mode)}");
             }
 
             Refuse(child);

@@ -7,10 +7,10 @@ internal sealed class PipeTokens
 {
     private string? _classInUse;
 
-    /// <summary>Null for PIPE's empty value. A net that has tokens of two classes is coloured.</summary>
+    /// <summary>Null for an empty value. A net that has tokens of two classes is coloured.</summary>
     public int? Count(Element? value, string what)
     {
-        if (value?.ReadText() is not { } text || (text.Length == 0 && value.Name == "value"))
+        if (value?.ReadText() is not { Length: > 0 } text)
         {
             return null;
         }
@@ -20,7 +20,9 @@ internal sealed class PipeTokens
         // "1,000" is a badly written number, and no class called 1.
         if (parts.Length % 2 == 1 || !parts[0].Any(char.IsLetter))
         {
-            return Quantities.Count(value.Source, value.Location, text, what);
+            // Exporters that count in floating point write "2.0".
+            var digits = text.EndsWith(".0", StringComparison.Ordinal) && text.Length > 2 ? text.AsSpan(..^2) : text;
+            return Quantities.Count(value.Source, value.Location, digits, what);
         }
 
         int? found = null;

@@ -29,7 +29,8 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
         net.Children.Where(child => child.Name is "definition" or "rateParameter").ToLookup(child => child.Attribute("name") ?? child.Attribute("id"));
 
     private readonly FormulaScope _formulas = new(Notation.Pipe, builder, _ => null);
-    private bool _hasOtherPolicy;
+    private readonly HashSet<string> _pm4pyReadings = [];
+    private bool _hasOtherPolicy, _isPm4py;
 
     public void Read(Element element, Node transition)
     {
@@ -64,7 +65,7 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
             }
         }
 
-        if (!_hasOtherPolicy && timed.FirstOrDefault(delay => delay is { Delay: Exponential, At.Name: "property" }) is { } first)
+        if (!_hasOtherPolicy && !_isPm4py && timed.FirstOrDefault(delay => delay is { Delay: Exponential, At.Name: "property" }) is { } first)
         {
             builder.Warn(first.At.Location, "the parameter of EXPONENTIAL is read as the mean, as ProM does", "check that your exporter does not write the rate");
         }
@@ -133,11 +134,19 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
         var type = Property(data, "distributionType") ?? throw data.Error($"the {PromTool} data has no distributionType", "add that property");
         var given = Property(data, "distributionParameters") ?? type;
         string[] parameters = given == type ? [] : given.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        bool isPm4py = Pm4py.Wrote(data);
+        if (isPm4py && Pm4py.Reading(type.Text) is { } reading && _pm4pyReadings.Add(reading))
+        {
+            builder.Warn(given.Location, $"this data is laid out as pm4py writes it, so {reading}", "check that pm4py is what saved the file");
+        }
+
+        _isPm4py |= isPm4py;
         Rational Time(string text) => Quantities.TimeBound(given.Source, given.Location, text);
         var support = (type.Text.ToUpperInvariant(), parameters) switch
         {
             ("IMMEDIATE", _) => Interval.Immediate,
             ("DETERMINISTIC", [var delay]) => Interval.Closed(Time(delay), Time(delay)),
+            ("UNIFORM", [var lowest, var width]) when isPm4py => Interval.Closed(Time(lowest), Time(lowest) + Time(width)),
             ("UNIFORM", [var lowest, var highest]) => Interval.Closed(Time(lowest), Time(highest)),
             ("EXPONENTIAL" or "NORMAL" or "LOGNORMAL" or "GAMMA" or "WEIBULL" or "GAUSSIAN_KERNEL" or "UNDEFINED", _) => Interval.Anytime,
             _ => throw type.Error(
@@ -147,7 +156,7 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
         var weight = Positive(Property(data, "weight"));
         return new StochasticDelay(type, support, Priority(Property(data, "priority")), support.IsImmediate ? weight : null)
         {
-            Delay = PromDistributions.Of(type.Text.ToUpperInvariant(), parameters),
+            Delay = PromDistributions.Of(type.Text.ToUpperInvariant(), parameters, givesRates: isPm4py),
         };
     }
 

@@ -10,10 +10,14 @@ internal sealed class Tapaal
         ["displayName", "nameOffsetX", "nameOffsetY", "markingOffsetX", "markingOffsetY", "positionX", "positionY", "angle"];
 
     private readonly Dictionary<string, string> _constants = new(StringComparer.Ordinal);
+    private readonly NetBuilder _builder;
     private readonly bool _declaresNoDelays;
+    private bool _warnedOfPlayers;
+    private string? _priority;
 
     public Tapaal(Element root, NetBuilder builder)
     {
+        _builder = builder;
         foreach (var constant in root.Children.Where(child => child.Name == "constant"))
         {
             if (!_constants.TryAdd(constant.Read().RequiredAttribute("name"), constant.RequiredAttribute("value")))
@@ -41,7 +45,7 @@ internal sealed class Tapaal
         _declaresNoDelays = feature.Attribute("isStochastic") == "false";
         if (feature.Attribute("isGame") == "true")
         {
-            builder.Warn(feature.Location, "the players of this game are ignored", "results cover every move of both players");
+            WarnOfPlayers(feature);
         }
     }
 
@@ -63,7 +67,12 @@ internal sealed class Tapaal
             return;
         }
 
-        node.Ignore("player", "infiniteServer");
+        node.Ignore("infiniteServer");
+        if ((PnmlLabels.ValueOf(node, "player")?.ReadText() ?? node.Attribute("player")) is not (null or "0"))
+        {
+            WarnOfPlayers(node);
+        }
+
         if (_declaresNoDelays)
         {
             node.Ignore("distribution", "value", "weight", "firingMode");
@@ -74,9 +83,20 @@ internal sealed class Tapaal
             throw Ages(node, "an urgent transition");
         }
 
-        if (node.Attribute("priority") is not (null or "0"))
+        // TAPAAL inherited these two attributes from PIPE, and gives them no meaning. Another tool's priorities count if they differ.
+        if (node.Attribute("angle") is not null && node.Attribute("nameOffsetX") is not null)
         {
-            throw node.Error("a priority attribute other than 0 is not supported", "set it to 0, or give priorities in a .net or .htpn file");
+            node.Ignore("priority", "timed");
+        }
+        else if (node.Name == "transition")
+        {
+            string priority = node.Attribute("priority") ?? "0";
+            if ((_priority ??= priority) != priority)
+            {
+                throw node.Error(
+                    $"priority attributes that differ are not supported: {Quantities.Quote(priority)} here, and {Quantities.Quote(_priority)} before",
+                    "give priorities in a .net or .htpn file");
+            }
         }
     }
 
@@ -106,6 +126,15 @@ internal sealed class Tapaal
     private static InputException Ages(Element at, string feature) => at.Error(
         $"timed-arc nets are not supported: this one has {feature}",
         "ages of tokens are not firing intervals; put the times on transitions in a .net or .htpn file");
+
+    private void WarnOfPlayers(Element at)
+    {
+        if (!_warnedOfPlayers)
+        {
+            _builder.Warn(at.Location, "the players of this game are ignored", "results cover every move of both players");
+            _warnedOfPlayers = true;
+        }
+    }
 
     private int? Count(Element owner, string? text, string what) =>
         text is null ? null : Quantities.Count(owner.Source, owner.Location, _constants.GetValueOrDefault(text, text).Trim(), what);

@@ -6,11 +6,9 @@ namespace TpnVerify.Formats.Pnml.Dialects;
 /// <summary>Yasper's extended PNML.</summary>
 internal static class Yasper
 {
-    public const string NetType = "epnml-1.1";
-
     /// <summary>Yasper writes inhibitor and reset arcs from the transition to the place.</summary>
     public static bool Reverses(Element net, ArcKind kind) =>
-        kind is ArcKind.Inhibitor or ArcKind.Reset && PnmlReader.HasType(net, NetType);
+        kind is ArcKind.Inhibitor or ArcKind.Reset && PnmlNetTypes.IsYasper(net);
 
     /// <summary>A processing time is spent after the inputs are taken, so it is no firing interval and is not harmless.</summary>
     public static bool IsHarmless(Element data) => data.Name is "roles" or "emitor" or "collector" or "cost" or "processingCost";
