@@ -15,7 +15,7 @@ internal abstract class ModelVerb : IVerb, IRunOptions
     [Option("set", MetaValue = "NAME=VALUE", HelpText = "Override a param of the model, as in --set travel=4.5s. Repeatable.")]
     public IEnumerable<string> Settings { get; set; } = [];
 
-    [Option("properties", MetaValue = "FILE", HelpText = "Add the properties and measures of an .htpn or a contest XML file. Repeatable.")]
+    [Option("properties", MetaValue = "FILE", HelpText = "Add the properties and measures of an .htpn, TINA .ltl or contest XML file. Repeatable.")]
     public IEnumerable<string> PropertyFiles { get; set; } = [];
 
     [Option("json", HelpText = "Print one JSON object on standard output, and nothing else there.")]

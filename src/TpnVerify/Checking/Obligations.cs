@@ -42,7 +42,7 @@ internal sealed class Obligations(int ownPlaces)
         LeadsTo deadline => new Deadline(new Observer(deadline.Trigger, deadline.Response), deadline.Within),
         Live => new Liveness(),
         Reversible => new Reversibility(ownPlaces),
-        EveryRun run => new Temporal(run.Formula),
+        EveryRun run => new Temporal(run.Formula, run.MayWait),
         MeasureBound bound => Of(bound.Measure.Query),
         _ => throw new InvalidOperationException($"No obligation is known for {claim.GetType().Name}."),
     };

@@ -62,9 +62,19 @@ internal static class PropertyOutcome
 
     private static IEnumerable<string> Explain(ViolatingRun run, Net net)
     {
+        if (run.FirstWait is { } wait)
+        {
+            yield return $"the run waits {(wait == 0 ? "at the start" : $"after step {wait}")}, which selt counts as a step";
+        }
+
         if (run.LostAfter is { } lost)
         {
             yield return $"the formula fails {(lost == 0 ? "in the initial state" : $"at step {lost}")}, whatever follows";
+        }
+
+        if (run.WaitsForEver)
+        {
+            yield return "the run waits for ever at the end of the trace, where no upper bound forces a firing";
         }
 
         if (run.LoopStart is not { } start)

@@ -55,7 +55,7 @@ internal sealed class VacuityWarnings(Agenda agenda, CheckResult result)
     {
         foreach (var property in result.Properties.Where(found => found.Verdict == Verdict.Holds).Select(found => found.Property).Distinct())
         {
-            if (property.Claim is EveryRun run && agenda.EvidenceFor(new Temporal(run.Formula)) is Proof { Unforced: [_, ..] unforced })
+            if (property.Claim is EveryRun run && agenda.EvidenceFor(new Temporal(run.Formula, run.MayWait)) is Proof { Unforced: [_, ..] unforced })
             {
                 yield return $"the proof of '{property.Name}' assumes that {(unforced.Count == 1 ? "" : "one of ")}"
                     + $"{NameList.Of(unforced.Select(transition => transition.Name))} fires, but no upper bound forces it to";

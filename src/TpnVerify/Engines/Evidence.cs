@@ -66,8 +66,15 @@ internal sealed record EndlessWait(Lasso Lasso) : Evidence;
 internal sealed record CutOff(IReadOnlyList<int> Firings, int? Transition) : Evidence;
 
 /// <param name="LoopStart">As in <see cref="Trace.LoopStart"/>.</param>
-/// <param name="LostAfter">The number of steps after which nothing can save the formula, if that is known.</param>
-internal sealed record ViolatingRun(IReadOnlyList<int> Firings, int? LoopStart, int? LostAfter) : Evidence;
+/// <param name="LostAfter">The number of firings after which nothing can save the formula, if that is known.</param>
+internal sealed record ViolatingRun(IReadOnlyList<int> Firings, int? LoopStart, int? LostAfter) : Evidence
+{
+    /// <summary>The number of firings before the first step that only waits, if it has one.</summary>
+    public int? FirstWait { get; init; }
+
+    /// <summary>It ends by waiting for ever, where no upper bound forces a firing.</summary>
+    public bool WaitsForEver { get; init; }
+}
 
 /// <summary>What a search of every state saw.</summary>
 /// <param name="Unfired">The transitions that are meant to fire, and never do.</param>

@@ -55,7 +55,8 @@ internal sealed record Liveness : Obligation;
 internal sealed record Reversibility(int Places) : Obligation;
 
 /// <summary>Does some run violate a formula? A <see cref="ViolatingRun"/> says so.</summary>
-internal sealed record Temporal(Formula Formula) : Obligation;
+/// <param name="MayWait">As in <see cref="EveryRun.MayWait"/>.</param>
+internal sealed record Temporal(Formula Formula, bool MayWait = false) : Obligation;
 
 /// <summary>Is there a sign that proofs are empty? <see cref="Coverage"/> has them.</summary>
 internal sealed record VacuityCheck : Obligation;

@@ -11,7 +11,7 @@ public sealed record LoadOptions
     /// <summary>Values for the model's params, each as "NAME=VALUE", such as "travel=4.5s". The last for a name wins.</summary>
     public IReadOnlyList<string> Settings { get; init; } = [];
 
-    /// <summary>The paths of .htpn or contest XML files whose properties and measures follow the model's own.</summary>
+    /// <summary>The paths of .htpn, TINA .ltl or contest XML files whose properties and measures follow the model's own.</summary>
     public IReadOnlyList<string> PropertyFiles { get; init; } = [];
 
     /// <summary>The only measures to keep, each as its name in the model or as a query such as "latest(done)". If empty, all are kept.</summary>

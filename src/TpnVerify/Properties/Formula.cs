@@ -2,7 +2,7 @@ using TpnVerify.Nets.Expressions;
 
 namespace TpnVerify.Properties;
 
-/// <summary>A formula of linear temporal logic over markings. Its factories keep each part without time as one condition.</summary>
+/// <summary>A formula of linear temporal logic over markings and firings. Its factories keep each part without time as one condition.</summary>
 internal abstract record Formula
 {
     /// <summary>The most temporal operators in a formula, and the most conditions. Each takes one bit of a word.</summary>
@@ -59,10 +59,13 @@ internal abstract record Formula
 
     public string? WhyTooLarge() =>
         Parts().Count(part => part is Next or Until) > MaxSize ? $"the formula has more than {MaxSize} temporal operators"
-        : Conditions().Count() > MaxSize ? $"the formula has more than {MaxSize} conditions between its temporal operators"
+        : Conditions().Count() + Parts().Count(part => part is Fires) > MaxSize ? $"the formula has more than {MaxSize} conditions between its temporal operators"
         : null;
 
     internal sealed record Atom(Expression Condition) : Formula;
+
+    /// <summary>The step that leaves this state fires one of some transitions. A dead state fires none.</summary>
+    internal sealed record Fires(IReadOnlyList<int> Transitions) : Formula;
 
     internal sealed record Negation(Formula Operand) : Formula;
 

@@ -39,7 +39,11 @@ internal record LeadsTo(Expression Trigger, Expression Response, Rational Within
 internal sealed record LastsAtMost(Expression Condition, Rational Limit) : LeadsTo(Condition, new Not(Condition), Limit);
 
 /// <summary>Every run satisfies a formula of linear temporal logic.</summary>
-internal sealed record EveryRun(Formula Formula) : Claim;
+internal sealed record EveryRun(Formula Formula) : Claim
+{
+    /// <summary>Whether a run may wait, as in TINA, where no upper bound forces a firing: for one step that fires nothing, or for ever.</summary>
+    public bool MayWait { get; init; }
+}
 
 internal sealed record Bounded : Claim;
 

@@ -47,7 +47,7 @@ internal sealed class Divergence(Net net, Budget budget, Readings readings)
     private long Attempt(Rational tick, long mostClasses)
     {
         using var ltl = new LtlSearch(WithTicks(tick), budget.WithAtMostClasses(mostClasses));
-        var evidence = ltl.Decide(Formula.Negate(EndlessWait()));
+        var evidence = ltl.Decide(new Temporal(Formula.Negate(EndlessWait())));
         if (evidence is Proof)
         {
             _nextAttemptAt = long.MaxValue;

@@ -1,5 +1,4 @@
 using System.Text;
-using TpnVerify.Formats.Contest;
 using TpnVerify.Language.Binding;
 using TpnVerify.Language.Syntax;
 using TpnVerify.Models;
@@ -52,7 +51,7 @@ internal sealed partial class Elaborator
         foreach (string path in options.PropertyFiles.Where(path => !IsHtpn(path) && !HasErrors(since: 0)))
         {
             var sofar = model with { Properties = [.. properties.OfType<Property>()], Measures = [.. measures.OfType<Measure>()] };
-            if (Attempt(new object(), () => ContestReader.AddTo(sofar, ReadContestFile(path))) is { } extended)
+            if (Attempt(new object(), () => AddForeignProperties(sofar, path)) is { } extended)
             {
                 (properties, measures) = ([.. extended.Properties], [.. extended.Measures]);
             }

@@ -1,4 +1,6 @@
 using TpnVerify.Formats;
+using TpnVerify.Formats.Contest;
+using TpnVerify.Formats.Tina.Selt;
 using TpnVerify.Formats.Uml;
 using TpnVerify.Language.Syntax;
 using TpnVerify.Language.Writing;
@@ -59,13 +61,33 @@ internal sealed partial class Elaborator
         return OpenFile(new Instance(file.Source, Role.Properties, null, "", top), file.Block);
     }
 
-    private SourceText ReadContestFile(string path)
+    private Model AddForeignProperties(Model model, string path)
+    {
+        var source = LoadInput(path);
+
+        // A formula of selt's may start with <>, which XML cannot.
+        if (source.Text.AsSpan().TrimStart() is ['<', not '>', ..])
+        {
+            return ContestReader.AddTo(model, source);
+        }
+
+        if (!SeltReader.Recognises(path))
+        {
+            throw new InputException(
+                SourceLocation.StartOf(path), "a file of properties must be a .htpn file, TINA's .ltl, or the Model Checking Contest's XML",
+                "write them as 'property NAME: …' in a .htpn file");
+        }
+
+        var extended = SeltReader.AddTo(model with { Warnings = [] }, source, LoadInput);
+        _diagnostics.AddRange(extended.Warnings);
+        return extended;
+    }
+
+    private SourceText LoadInput(string path)
     {
         var source = _reader.Read(path);
         _inputs.Add(new ModelInput(source));
-        return source.Text.AsSpan().TrimStart().StartsWith('<') ? source : throw new InputException(
-            SourceLocation.StartOf(path), "a file of properties must be a .htpn file, or the Model Checking Contest's XML",
-            "write them as 'property NAME: …' in a .htpn file");
+        return source;
     }
 
     /// <param name="open">The full paths of the files whose imports led here, outermost first.</param>

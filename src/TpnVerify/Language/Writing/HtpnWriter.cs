@@ -130,7 +130,7 @@ internal sealed class HtpnWriter
             NoDeadlock => "no deadlock",
             LastsAtMost stay => $"{_formulas.Of(stay.Condition)} lasts at most {Time(stay.Limit)}",
             LeadsTo deadline => $"{_formulas.Of(deadline.Trigger)} leads to {_formulas.Of(deadline.Response)} within {Time(deadline.Within)}",
-            EveryRun run => $"ltl {LtlText(run.Formula)}",
+            EveryRun { MayWait: false } run when !run.Formula.Parts().Any(part => part is Formula.Fires) => $"ltl {LtlText(run.Formula)}",
             Bounded => "bounded",
             Live => "live",
             Reversible => "reversible",

@@ -15,8 +15,8 @@ internal sealed record ClaimParts(string Form, params Term[] Terms)
         Reachable reachable => new("reachable", new Term(reachable.Condition, null)),
         LeadsTo deadline => new("leads to", new(deadline.Trigger, null), new(deadline.Response, null), new(new Constant(deadline.Within), net.TimeUnit)),
         EveryRun run => new(
-            string.Join(' ', run.Formula.Parts().Select(part => part is Formula.Junction join ? $"{join.All}{join.Operands.Count}" : part.GetType().Name)),
-            [.. run.Formula.Parts().OfType<Formula.Atom>().Select(atom => new Term(atom.Condition, null))]),
+            (run.MayWait ? "waiting " : "") + string.Join(' ', run.Formula.Parts().Select(FormOf)),
+            [.. run.Formula.Parts().SelectMany(ConditionsOf).Select(condition => new Term(condition, null))]),
         MeasureBound bound when Of(net, bound.Measure) is var measure =>
             new($"{measure.Form} {bound.Relation}", [.. measure.Terms, new(new Constant(bound.Limit), bound.Measure.Unit)]),
         Bounded or Live or Reversible or Ranges => new(claim.GetType().Name),
@@ -39,5 +39,19 @@ internal sealed record ClaimParts(string Form, params Term[] Terms)
         Combined both when (Of(net, measure with { Query = both.Left, Unit = Unit.None }), Of(net, measure with { Query = both.Right, Unit = Unit.None })) is var (left, right) =>
             new($"({left.Form}) {both.Operator} ({right.Form})", [.. left.Terms, .. right.Terms]),
         _ => throw new InvalidOperationException($"No comparison is known for {measure.Query.GetType().Name}."),
+    };
+
+    private static string FormOf(Formula part) => part switch
+    {
+        Formula.Junction join => $"{join.All}{join.Operands.Count}",
+        Formula.Fires step => $"Fires{step.Transitions.Count}",
+        _ => part.GetType().Name,
+    };
+
+    private static IEnumerable<Expression> ConditionsOf(Formula part) => part switch
+    {
+        Formula.Atom atom => [atom.Condition],
+        Formula.Fires step => step.Transitions.Select(transition => new IsEnabled(transition)),
+        _ => [],
     };
 }

@@ -26,7 +26,7 @@ internal sealed class ClaimTransfer(Net from, Net to)
         Reachable reachable => new Reachable(Move(reachable.Condition)),
         LastsAtMost stay => new LastsAtMost(Move(stay.Condition), stay.Limit),
         LeadsTo deadline => new LeadsTo(Move(deadline.Trigger), Move(deadline.Response), deadline.Within),
-        EveryRun run => new EveryRun(Move(run.Formula)),
+        EveryRun run => run with { Formula = Move(run.Formula) },
         MeasureBound bound => bound with { Measure = bound.Measure with { Query = Move(bound.Measure.Query) } },
         NoDeadlock or Bounded or Live or Reversible or Ranges => claim,
         _ => throw Unknown(claim),
@@ -46,6 +46,7 @@ internal sealed class ClaimTransfer(Net from, Net to)
     private Formula Move(Formula formula) => formula switch
     {
         Formula.Atom atom => new Formula.Atom(Move(atom.Condition)),
+        Formula.Fires step => new Formula.Fires([.. step.Transitions.Select(index => to.FindTransition(from.Transitions[index].Name)!.Value)]),
         Formula.Negation negation => new Formula.Negation(Move(negation.Operand)),
         Formula.Junction junction => junction with { Operands = [.. junction.Operands.Select(Move)] },
         Formula.Next next => new Formula.Next(Move(next.Operand)),

@@ -15,7 +15,7 @@ internal readonly record struct AutomatonMove(ulong Target, ulong Postponed)
 /// <summary>
 /// A transition-based generalised Büchi automaton for the runs that violate a formula, after Couvreur, "On-the-fly verification
 /// of linear temporal logic" (FM 1999). A state is a set of obligations. Its moves are worked out on demand for one letter,
-/// which has a bit for each condition, so only the letters that the net shows cost anything.
+/// which has a bit for each condition and each choice of firings, so only the letters that the net shows cost anything.
 /// </summary>
 internal sealed class Automaton
 {
@@ -26,12 +26,17 @@ internal sealed class Automaton
 
     private const int MostCached = 1 << 16;
 
+    /// <summary>Conditions take a letter's bits upwards from 0, and firings take them downwards from here.</summary>
+    private const int FirstFiringBit = Formula.MaxSize - 1;
+
     private static readonly AutomatonMove[] Free = [default];
 
     private readonly Budget _budget;
     private readonly List<Expression> _conditions = [];
     private readonly List<Term> _obligations = [];
+    private readonly Dictionary<int, ulong> _firingBits = [];
     private readonly Dictionary<(ulong State, ulong Letter), AutomatonMove[]> _moves = [];
+    private int _firings;
 
     public Automaton(Formula formula, Budget budget)
     {
@@ -55,6 +60,12 @@ internal sealed class Automaton
     public ulong Initial { get; }
 
     public IReadOnlyList<Expression> Conditions => _conditions;
+
+    /// <summary>Whether its moves depend on which transition fires.</summary>
+    public bool ReadsFirings => _firings > 0;
+
+    /// <summary>What a step that fires a transition adds to the letter of the marking that it leaves.</summary>
+    public ulong BitsOf(int transition) => _firingBits.GetValueOrDefault(transition);
 
     /// <summary>Always the same moves in the same order.</summary>
     public AutomatonMove[] Moves(ulong state, ulong letter)
@@ -134,6 +145,14 @@ internal sealed class Automaton
             case Formula.Atom atom:
                 _conditions.Add(atom.Condition);
                 return new Term(holds ? Kind.Holds : Kind.Fails, 1UL << (_conditions.Count - 1), []);
+            case Formula.Fires step:
+                ulong bit = 1UL << (FirstFiringBit - _firings++);
+                foreach (int transition in step.Transitions)
+                {
+                    _firingBits[transition] = BitsOf(transition) | bit;
+                }
+
+                return new Term(holds ? Kind.Holds : Kind.Fails, bit, []);
             case Formula.Negation negation:
                 return Translate(negation.Operand, !holds);
             case Formula.Junction junction:

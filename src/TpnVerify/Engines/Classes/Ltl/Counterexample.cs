@@ -13,7 +13,13 @@ internal sealed record Counterexample(IReadOnlyList<ClassStep> Steps, int? LoopS
 
     public bool HasLoop => LoopStart < Steps.Count;
 
-    public int[] Firings => [.. Steps.Select(step => step.Transition)];
+    public int[] Firings => [.. Steps.Where(step => !step.Waits).Select(step => step.Transition)];
+
+    /// <summary>Whether its loop fires nothing.</summary>
+    public bool WaitsForEver => HasLoop && Steps.Skip(LoopStart!.Value).All(step => step.Waits);
+
+    /// <summary>The number of firings among its first steps.</summary>
+    public int FiringsIn(int steps) => Steps.Take(steps).Count(step => !step.Waits);
 
     /// <summary>The same endless run in the fewest steps: the automaton may need several laps of what is one loop to the net.</summary>
     public Counterexample Shortened()
@@ -49,9 +55,13 @@ internal sealed record Counterexample(IReadOnlyList<ClassStep> Steps, int? LoopS
                 values.Add(atom.Condition.Holds(cursor.Marking, cursor.Rule));
             }
 
-            if (position < Steps.Count)
+            if (position < Steps.Count && !Steps[position].Waits)
             {
                 cursor.Fire(Steps[position].Transition);
+            }
+            else if (position < Steps.Count && !Progress.CanWait(net, cursor))
+            {
+                return false;
             }
         }
 
@@ -69,6 +79,8 @@ internal sealed record Counterexample(IReadOnlyList<ClassStep> Steps, int? LoopS
         {
             case Formula.Atom atom:
                 return Each(position => truth[atom][position] == holds);
+            case Formula.Fires step:
+                return Each(position => position < Steps.Count ? step.Transitions.Contains(Steps[position].Transition) == holds : LoopStart is not null && !holds);
             case Formula.Negation negation:
                 return Shown(negation.Operand, !holds, truth);
             case Formula.Junction junction:

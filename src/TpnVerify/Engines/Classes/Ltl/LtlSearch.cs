@@ -38,17 +38,17 @@ internal sealed class LtlSearch : IDisposable
         foreach (var obligation in obligations)
         {
             long before = search.Classes;
-            agenda.Post(obligation, search.Decide(obligation.Formula));
+            agenda.Post(obligation, search.Decide(obligation));
             yield return Turn.Of(search.Classes - before, agenda.Net);
         }
     }
 
-    public Evidence Decide(Formula formula)
+    public Evidence Decide(Temporal obligation)
     {
         Evidence? evidence = null;
         var stop = _budget.Expired() ?? _budget.Guard(() =>
         {
-            evidence = Search(formula);
+            evidence = Search(obligation.Formula, obligation.MayWait);
             return null;
         });
         return evidence ?? new Inconclusive(stop!);
@@ -61,13 +61,13 @@ internal sealed class LtlSearch : IDisposable
         (_heap, _graph) = (null, null);
     }
 
-    private Evidence Search(Formula formula)
+    private Evidence Search(Formula formula, bool mayWait)
     {
         var automaton = new Automaton(formula, _budget);
         Counterexample? found = null;
         Stop? incomplete = null;
         Transition[]? unforced = null;
-        var stop = OnGraph(automaton, 0, automaton.Initial, product =>
+        var stop = OnGraph(automaton, 0, automaton.Initial, mayWait, product =>
         {
             found = ProductSearch.Run(_net, product, stopAtSink: true, nodes => (incomplete = WhyEndless(nodes)) is null);
             incomplete ??= product.Graph.Gaps.AsStop(_net);
@@ -79,13 +79,13 @@ internal sealed class LtlSearch : IDisposable
     }
 
     /// <summary>A limit can leave the graph in the middle of a step, so the next search then starts a new one.</summary>
-    private Stop? OnGraph(Automaton automaton, int firstClass, ulong firstState, Action<Product> search)
+    private Stop? OnGraph(Automaton automaton, int firstClass, ulong firstState, bool mayWait, Action<Product> search)
     {
         var stop = _budget.Guard(_net, () =>
         {
             _heap ??= _budget.NewHeap();
             _graph ??= new ClassGraph(_net, _budget, _heap);
-            using var product = new Product(_budget, _graph, _heap, automaton, firstClass, firstState);
+            using var product = new Product(_budget, _graph, _heap, automaton, firstClass, firstState) { Waiting = mayWait ? _net : null };
             search(product);
             return null;
         });
@@ -110,9 +110,14 @@ internal sealed class LtlSearch : IDisposable
     /// <summary>Continues a run that has already failed to a loop or a dead state, if one is near.</summary>
     private Counterexample Closed(Counterexample open)
     {
-        int end = open.Steps is [.., var last] ? _graph!.EdgesOf(last.Class).ToArray().First(edge => edge.Transition == last.Transition).Target : 0;
+        int end = open.Steps switch
+        {
+            [.., { Waits: true } last] => last.Class,
+            [.., var last] => _graph!.EdgesOf(last.Class).ToArray().First(edge => edge.Transition == last.Transition).Target,
+            _ => 0,
+        };
         Counterexample? rest = null;
-        _ = OnGraph(new Automaton(Impossible, _budget), end, Automaton.Sink,
+        _ = OnGraph(new Automaton(Impossible, _budget), end, Automaton.Sink, mayWait: false,
             product => rest = ProductSearch.Run(_net, product, stopAtSink: false, nodes => nodes < NodesToCloseALoop));
         return rest is null ? open : open with { Steps = [.. open.Steps, .. rest.Steps], LoopStart = open.Steps.Count + rest.LoopStart };
     }
@@ -120,7 +125,7 @@ internal sealed class LtlSearch : IDisposable
     private Evidence Violation(Formula formula, Counterexample found)
     {
         bool isExact = Abstractions.For(_net) != Abstraction.ApproximateZones;
-        if (found.HasLoop && !isExact)
+        if (found.HasLoop && !found.WaitsForEver && !isExact)
         {
             return new Inconclusive(Stop.Approximate(Lasso.Unconfirmed));
         }
@@ -128,8 +133,19 @@ internal sealed class LtlSearch : IDisposable
         var shown = (found.LoopStart is null && isExact ? Closed(found) : found).Shortened();
         bool Violates(Counterexample run, Formula claim) => run.Violates(claim, _net, _budget);
         bool isConfirmed = shown.LostAfter is null ? Violates(shown, formula) : Violates(found, formula) && Violates(shown, Impossible);
-        return isConfirmed
-            ? new ViolatingRun(shown.Firings, shown.LoopStart, shown.LostAfter)
-            : throw new InvalidOperationException("A path of the product does not violate its formula.");
+        return isConfirmed ? InFirings(shown) : throw new InvalidOperationException("A path of the product does not violate its formula.");
+    }
+
+    /// <summary>A trace has no steps that only wait, so positions are counted without them.</summary>
+    private static ViolatingRun InFirings(Counterexample run)
+    {
+        int? Position(int? steps) => steps is { } count ? run.FiringsIn(count) : null;
+        var stem = run.WaitsForEver ? run.Steps.Take(run.LoopStart!.Value) : run.Steps;
+        int? firstWait = stem.Any(step => step.Waits) ? stem.TakeWhile(step => !step.Waits).Count() : null;
+        return new ViolatingRun(run.Firings, run.WaitsForEver ? null : Position(run.LoopStart), Position(run.LostAfter))
+        {
+            FirstWait = firstWait,
+            WaitsForEver = run.WaitsForEver,
+        };
     }
 }

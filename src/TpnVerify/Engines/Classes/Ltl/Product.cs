@@ -1,3 +1,4 @@
+using TpnVerify.Nets;
 using TpnVerify.StateClasses;
 using TpnVerify.StateClasses.Storage;
 
@@ -6,7 +7,13 @@ namespace TpnVerify.Engines.Classes.Ltl;
 internal readonly record struct ProductEdge(int Transition, int Target, ulong Postponed);
 
 /// <summary>A firing, and the class that it leaves.</summary>
-internal readonly record struct ClassStep(int Class, int Transition);
+internal readonly record struct ClassStep(int Class, int Transition)
+{
+    /// <summary>Stands for the transition of a step that fires nothing and stays in its class.</summary>
+    public const int Wait = -1;
+
+    public bool Waits => Transition == Wait;
+}
 
 /// <summary>
 /// The pairs of a class and a state of an automaton, numbered as they are found, from node 0. Edges are worked out each time
@@ -14,7 +21,7 @@ internal readonly record struct ClassStep(int Class, int Transition);
 /// </summary>
 internal sealed unsafe class Product : IDisposable
 {
-    private const ulong Known = 1UL << 63;
+    private const ulong Known = 1UL << 63, CanWait = 1UL << 62;
 
     private readonly Budget _budget;
     private readonly NativeList<Node> _nodes;
@@ -34,11 +41,18 @@ internal sealed unsafe class Product : IDisposable
 
     public Automaton Automaton { get; }
 
+    /// <summary>The net, if a run of it may wait where no upper bound forces a firing.</summary>
+    public Net? Waiting { get; init; }
+
     public int Count => _nodes.Count;
 
     public int ClassOf(int node) => _nodes.Items[node].Class;
 
-    /// <summary>Ends the analysis if its time is up.</summary>
+    /// <summary>Whether nothing that follows a node can save the formula.</summary>
+    public bool IsLost(int node) =>
+        Automaton.ReadsFirings ? _nodes.Items[node].State == Automaton.Sink : MovesOf(node) is [{ Target: Automaton.Sink }, ..];
+
+    /// <summary>The moves at a step that fires no transition that the formula names. Ends the analysis if its time is up.</summary>
     public AutomatonMove[] MovesOf(int node)
     {
         _budget.ThrowIfExpired();
@@ -51,7 +65,7 @@ internal sealed unsafe class Product : IDisposable
     /// <summary>Appends the edges out of a node, and numbers the new nodes that they lead to.</summary>
     public void AddEdges(int node, AutomatonMove[] moves, NativeList<ProductEdge> edges)
     {
-        if (moves.Length == 0)
+        if (moves.Length == 0 && !Automaton.ReadsFirings)
         {
             return;
         }
@@ -63,12 +77,24 @@ internal sealed unsafe class Product : IDisposable
             Cache.Prefetch(_classes.Items + firing.Target);
         }
 
+        ulong state = _nodes.Items[node].State, letter = LetterOf(ClassOf(node));
         foreach (var firing in firings)
         {
-            foreach (var move in moves)
+            ulong fired = Automaton.ReadsFirings ? Automaton.BitsOf(firing.Transition) : 0;
+            Add(firing.Transition, firing.Target, fired == 0 ? moves : Automaton.Moves(state, letter | fired));
+        }
+
+        if ((letter & CanWait) != 0)
+        {
+            Add(ClassStep.Wait, ClassOf(node), moves);
+        }
+
+        void Add(int transition, int stateClass, AutomatonMove[] taken)
+        {
+            foreach (var move in taken)
             {
-                int target = NodeOf(firing.Target, move.Target, node, firing.Transition);
-                *edges.Add() = new ProductEdge(firing.Transition, target, move.Postponed);
+                int target = NodeOf(stateClass, move.Target, node, transition);
+                *edges.Add() = new ProductEdge(transition, target, move.Postponed);
             }
         }
     }
@@ -98,7 +124,7 @@ internal sealed unsafe class Product : IDisposable
         if (letter == 0)
         {
             var cursor = Graph.MarkingOf(stateClass);
-            ulong bits = Known;
+            ulong bits = Known | (Waiting is not null && Progress.CanWait(Waiting, cursor) ? CanWait : 0);
             for (int index = 0; index < Automaton.Conditions.Count; index++)
             {
                 bits |= Automaton.Conditions[index].Holds(cursor.Marking, cursor.Rule) ? 1UL << index : 0;

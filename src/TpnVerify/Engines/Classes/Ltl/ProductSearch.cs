@@ -25,7 +25,7 @@ internal static unsafe class ProductSearch
                 for (; node < product.Count && node < round; node++)
                 {
                     var moves = product.MovesOf(node);
-                    if (stopAtSink && moves is [{ Target: Automaton.Sink }, ..])
+                    if (stopAtSink && product.IsLost(node))
                     {
                         var steps = product.StepsTo(node);
                         return new Counterexample(steps, null) { LostAfter = steps.Count };
@@ -33,7 +33,7 @@ internal static unsafe class ProductSearch
 
                     edges.Count = 0;
                     product.AddEdges(node, moves, edges);
-                    if (moves.Length > 0 && (edges.Count == 0 || hasFaults) && product.AcceptsStaying(node) && IsDead(net, product, node, edges.Count))
+                    if (moves.Length > 0 && (edges.Count == 0 || hasFaults) && product.AcceptsStaying(node) && IsDead(net, product, node))
                     {
                         var steps = product.StepsTo(node);
                         return new Counterexample(steps, steps.Count);
@@ -60,8 +60,8 @@ internal static unsafe class ProductSearch
     }
 
     /// <summary>A class also lacks successors when it is outside a scope or the model leaves its firings undefined, and then it does not repeat.</summary>
-    /// <param name="successors">A dead class may have some, by faults.</param>
-    private static bool IsDead(Net net, Product product, int node, int successors) =>
-        (successors == 0 && product.Graph.Gaps.AsStop(net) is null)
+    /// <remarks>A dead class may have successors, by faults.</remarks>
+    private static bool IsDead(Net net, Product product, int node) =>
+        (product.Graph.EdgesOf(product.ClassOf(node)).IsEmpty && product.Graph.Gaps.AsStop(net) is null)
         || Progress.IsDead(net, product.Graph.MarkingOf(product.ClassOf(node)));
 }

@@ -13,6 +13,12 @@ internal static class Progress
     /// <summary>Whether a run stays in a marking for ever. Outside a scope, the model does not say.</summary>
     public static bool IsDead(Net net, MarkingCursor cursor) => Candidates(net, cursor).Length == 0 && net.Rule.ScopeLeft(cursor.Marking) is null;
 
+    /// <summary>Whether a marking could be left, but no upper bound forces a run to leave it.</summary>
+    public static bool CanWait(Net net, MarkingCursor cursor) =>
+        Candidates(net, cursor) is { Length: > 0 } candidates
+        && candidates.All(transition => transition.Interval.Latest is null)
+        && net.Rule.ScopeLeft(cursor.Marking) is null;
+
     /// <summary>The transitions that a proof counts on to leave a state in which time may pass for ever; null if there is no such state.</summary>
     /// <param name="product">Fully expanded, and without a counterexample.</param>
     public static Transition[]? Unforced(Net net, Product product)
