@@ -32,7 +32,8 @@ internal static class NetReader
             (".NET", _) => TinaNetReader.Read,
             (".NDR", _) => NdrReader.Read,
             (".PNML" or ".XML" or ".TAPN" or ".PNPRO" or ".UML" or ".XMI", _) => xml => ReadXml(xml, settings),
-            _ => throw UnreadFormats.ByName(source) ?? source.Error(SourceLocation.StartOf(source.Name), "this is not a net in a known format", Supported),
+            _ => throw UnreadFormats.ByName(source)
+                ?? source.Error(SourceLocation.StartOf(source.Name), "this is not a net in a known format", Supported),
         };
         return read(source);
     }

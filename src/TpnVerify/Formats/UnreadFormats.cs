@@ -19,8 +19,11 @@ internal static partial class UnreadFormats
     private static readonly Format Jani = new("a JANI model", Restate);
     private static readonly Format Renew = new("a Renew drawing (.rnw)", ExportPnml);
     private static readonly Format Workcraft = new("a Workcraft model (.work)", Restate);
-    private static readonly Format Graph = new("a state graph, not a net", "give the net that it was built from");
-    private static readonly Format Properties = new("a file of properties, not a net", "give the net, and this file after --properties");
+    private static readonly Format Graph = new("a state graph, not a net", "give the net that it was built from", IsModel: false);
+    private static readonly Format Properties = new("a file of properties, not a net", "give the net, and this file after --properties", IsModel: false);
+    private static readonly Format Coloane = new("a model of Coloane and ITS-tools", ExportPnml);
+    private static readonly Format Petriflow = new("a Petriflow model", Restate);
+    private static readonly Format LfsPointer = new("a pointer of Git LFS, not the net itself", "fetch the file with 'git lfs pull'", IsModel: false);
 
     private static readonly Dictionary<string, Format> ByRoot = new(StringComparer.Ordinal)
     {
@@ -29,6 +32,7 @@ internal static partial class UnreadFormats
         ["nta"] = Uppaal,
         ["Snoopy"] = Snoopy,
         ["property-set"] = Properties,
+        ["html"] = new("a web page (<html>), not a net", "download the raw file, not the page that shows it", IsModel: false),
         ["PetriNetDoc"] = new("a net in ePNK's own format (.pnx)", ExportPnml),
     };
 
@@ -64,13 +68,22 @@ internal static partial class UnreadFormats
     /// <summary>The same from the extension, for a file whose content showed nothing.</summary>
     public static InputException? ByName(SourceText source) => Refusal(source, ByExtension.GetValueOrDefault(Path.GetExtension(source.Name)));
 
+    /// <summary>The error for a file whose extension is that of a binary format, which could not even be decoded; null for any other.</summary>
+    public static InputException? ByBinaryName(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".KTZ" or ".WORK" && File.Exists(path) ? ByName(new SourceText(path, "")) : null;
+
     public static bool IsPrism(string text) => text.Contains("endmodule", StringComparison.Ordinal) && PrismModuleEnd().IsMatch(text);
 
     private static Format? Identify(string text)
     {
         if (RootTag().Match(text) is { Success: true } root)
         {
-            return ByRoot.GetValueOrDefault(root.Groups["name"].Value);
+            return root.Groups["name"].Value switch
+            {
+                "model" when text.Contains("coloane.lip6.fr", StringComparison.Ordinal) => Coloane,
+                "document" when text.Contains("petriflow", StringComparison.Ordinal) => Petriflow,
+                var name => ByRoot.GetValueOrDefault(name),
+            };
         }
 
         return TextStart().Match(text).Groups["word"].Value switch
@@ -78,6 +91,7 @@ internal static partial class UnreadFormats
             "PLACE" => Lola,
             "PEP" => Pep,
             "des" => Graph,
+            "version" when text.StartsWith("version https://git-lfs", StringComparison.Ordinal) => LfsPointer,
             ".model" or ".inputs" => new Format("a signal transition graph of Petrify (.g)", Restate),
             _ when IsPrism(text) => Prism,
             _ when text.AsSpan().TrimStart().StartsWith('{') && text.Contains("\"jani-version\"", StringComparison.Ordinal) => Jani,
@@ -99,8 +113,5 @@ internal static partial class UnreadFormats
     [GeneratedRegex(@"^[ \t]*endmodule[ \t]*(//.*)?$", RegexOptions.Multiline)]
     private static partial Regex PrismModuleEnd();
 
-    private sealed record Format(string Name, string Hint)
-    {
-        public bool IsModel => this != Graph && this != Properties;
-    }
+    private sealed record Format(string Name, string Hint, bool IsModel = true);
 }

@@ -21,6 +21,11 @@ public static class ModelLoader
     {
         ArgumentNullException.ThrowIfNull(path);
         using var culture = new InvariantScope();
+        if (UnreadFormats.ByBinaryName(path) is { } refusal)
+        {
+            throw refusal;
+        }
+
         options ??= new LoadOptions();
         return Load(options.Reader.Read(path), options);
     }

@@ -23,7 +23,12 @@ internal sealed class PnmlReaderTests
     [TestCase("<type value='test'/>", "p?2")]
     [TestCase("<type value='inhibitor'/>", "p?-2")]
     [TestCase("<type value='stopwatch'/>", "p!2")]
+    [TestCase("<type value='stopwatchinhibitor'/>", "p!-2")]
     [TestCase("<type value='stopwatch-inhibitor'/>", "p!-2")]
+    [TestCase("<type value='regular'/>", "p*2")]
+    [TestCase("<type value='read'/>", "p?2")]
+    [TestCase("<type><text>INHIBITOR</text></type>", "p?-2")]
+    [TestCase("<type>inhibitor</type>", "p?-2")]
     public void ReadsArcKinds(string type, string tina) => Assert.That(
         Spell(Page($"<arc id='a' source='p' target='t'>{type}<inscription><text> 2 </text></inscription></arc>{Nodes}").Net),
         Is.EqualTo(Spell(Tina($"tr t {tina} ->"))));
@@ -42,6 +47,7 @@ internal sealed class PnmlReaderTests
     [TestCase("closure='open-closed'", "<cn>2</cn>", "(1, 2]")]
     [TestCase("closure='closed-open'", "<cn>2</cn>", "[1, 2)")]
     [TestCase("closure='closed-open'", "<ci>infty</ci>", "[1, inf)")]
+    [TestCase("closure='closed'", "<ci>w</ci>", "[1, inf)")]
     public void ReadsIntervals(string closure, string latest, string expected) => Assert.That(
         Spell(Page($"""
             <transition id='t'><delay><interval xmlns='http://www.w3.org/1998/Math/MathML' {closure}><cn>1</cn>{latest}</interval></delay></transition>
@@ -96,6 +102,8 @@ internal sealed class PnmlReaderTests
     [TestCase("<arc source='p' target='t'><type value='transport'/></arc>", 28, "'transport'")]
     [TestCase("<arc source='t' target='p'><type value='inhibitor'/></arc>", 1, "cannot start at a transition")]
     [TestCase("<arc source='p' target='t'><type value='inhibitor'/><inscription><text>0</text></inscription></arc>", 1, "weight 0")]
+    [TestCase("<arc source='p' target='t'><type value='stopwatchinhibitor'/><inscription><text>0</text></inscription></arc>", 1, "weight 0")]
+    [TestCase("<arc source='t' target='t'/>", 1, "joins two transitions")]
     [TestCase("<place id='t'/>", 1, "duplicate id 't'")]
     [TestCase("<place id='q'><initialMarking>1</initialMarking></place>", 15, "the text '1'")]
     [TestCase("<place id='q'><initialMarking/><initialMarking/></place>", 32, "a second <initialMarking>")]

@@ -1,7 +1,8 @@
 using System.Xml.Linq;
+using TpnVerify.Formats;
 using TpnVerify.Formats.Pnml;
 using TpnVerify.Nets;
-using TpnVerify.Text;
+using TpnVerify.Testing;
 using static TpnVerify.Tests.Formats.Reading;
 
 namespace TpnVerify.Tests.Formats;
@@ -11,6 +12,7 @@ internal sealed class PnmlWriterTests
     [TestCase("pl {a <&> é} : l (2)\ntr t : {go on} {a <&> é}*2 -> q", "grammar/ptnet")]
     [TestCase("tr t : l a?2 b?-3 c** d!2 e!-1 -> a", "tina/tpn")]
     [TestCase("tr a [1,2]\ntr b ]1,2]\ntr c [1,2[\ntr d ]1,w[\ntr e [0,0]", "tina/tpn")]
+    [TestCase("tr a p ->\ntr b p ->\ntr c\npr a > b c", "tina/tpn")]
     public void ANetIsReadBackAsItWas(string tina, string type)
     {
         var net = Tina(tina);
@@ -42,6 +44,26 @@ internal sealed class PnmlWriterTests
         Is.EqualTo("pipe"));
 
     [Test]
-    public void RefusesPriorities() =>
-        Assert.That(Assert.Throws<InputException>(() => PnmlWriter.Write(Tina("tr a\ntr b\npr a > b"), [])).Message, Does.Contain("priority of 'a'"));
+    public void ANetForTinaHasOnePageAndTinasSpelling()
+    {
+        var brake = new ModuleInstance("brake", new ModuleInstance("car", null));
+        var net = new Net(
+            "n", [new Place("p"), new Place("q") { Module = brake }], [new Transition("t") { Module = brake, Arcs = [new Arc(ArcKind.StopwatchInhibitor, 0)] }]);
+        string text = PnmlWriter.Write(net, []);
+        var back = Read("a.pnml", text).Net;
+
+        Assert.That(text, Does.Contain("\"stopwatchinhibitor\"").And.Not.Contain("reference"));
+        Assert.That(XDocument.Parse(text).Descendants().Count(element => element.Name.LocalName == "page"), Is.EqualTo(1));
+        Assert.That(back.Places.Select(place => place.Module?.FullName), Is.EqualTo(new[] { null, "car.brake" }));
+        Assert.That(back.Transitions[0].Module, Is.SameAs(back.Places[1].Module));
+    }
+
+    [Test]
+    public void ReadsVersion2OfOurModules()
+    {
+        var model = NetReader.Read(Stored.PathOf("modules-2.pnml"));
+
+        Assert.That(model.Net.Transitions.Single().Module.FullName, Is.EqualTo("car.brake"));
+        Assert.That(model.Warnings, Is.Empty);
+    }
 }

@@ -38,6 +38,25 @@ internal sealed class RomeoReaderTests
     public void ReadsBounds(string attributes, string interval) =>
         Assert.That(Romeo($"<transition id='0' {attributes}/>").Transitions[1].Interval.ToString(), Is.EqualTo(interval));
 
+    [TestCase("eft='1' lft='2' eft_param='5' lft_param='9'", "[1, 2]", "parametric mode uses [5, 9]")]
+    [TestCase("eft='1' lft='2' eft_param='1'", "[1, 2]", "parametric mode uses [1, inf)")]
+    [TestCase("eft='0' lft='inf' eft_param='5' lft_param='9'", "[5, 9]", "takes [5, 9] from eft_param")]
+    [TestCase("eft='0' lft='inf' lft_param='9' lftIncl='0'", "[0, 9)", "takes [0, 9) from eft_param")]
+    [TestCase("eft='1' lft='2' eft_param='1' lft_param='2'", "[1, 2]", null)]
+    [TestCase("eft='0' lft='2' eft_param='' lft_param='2'", "[0, 2]", null)]
+    [TestCase("lft='2' guard='true' update=''", "[0, 2]", null)]
+    public void ChoosesBetweenTheTwoPairsOfBoundsAsRomeoDoes(string attributes, string interval, string warning)
+    {
+        var model = Read("a.xml", $"<TPN><place id='1' initialMarking=''/><transition id='1' {attributes}/></TPN>");
+
+        Assert.That(model.Net.Transitions[0].Interval.ToString(), Is.EqualTo(interval));
+        Assert.That(model.Warnings.SingleOrDefault()?.Message, warning is null ? Is.Null : Does.Contain(warning));
+    }
+
+    [Test]
+    public void OneOrdinaryBoundKeepsAllOrdinaryBounds() =>
+        Assert.That(Romeo("<transition id='2' eft='0' lft='inf' eft_param='5'/>").Transitions[1].Interval, Is.EqualTo(Interval.Anytime));
+
     [Test]
     public void NodesWithOneLabelStayApart()
     {

@@ -1,5 +1,6 @@
 using TpnVerify.Formats;
 using TpnVerify.Formats.Contest;
+using TpnVerify.Formats.Tina.Selt;
 using TpnVerify.Language;
 using TpnVerify.Models;
 using TpnVerify.Text;
@@ -25,6 +26,7 @@ internal sealed record InputFormat(string Name, string Extension, string[] Seeds
         new("uml", ".uml", Samples.Uml, Load),
         new("htpn", ".htpn", Samples.Htpn, Load),
         new("contest", ".xml", Samples.Contest, (source, model) => ContestReader.AddTo(model, source)),
+        new("selt", ".ltl", Samples.Selt, (source, model) => SeltReader.AddTo(model, source, SourceText.Load)),
     ];
 
     public static IReadOnlyList<InputFormat> All { get; } =

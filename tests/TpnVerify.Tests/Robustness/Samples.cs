@@ -153,6 +153,12 @@ internal static class Samples
         "reachable max(q, 1) * 1 m > 2 km",
     ];
 
+    public static readonly string[] Selt =
+    [
+        "# safety\n[] ({door} + 2 * q le 3);\n<> dead \\/ [] <> t",
+        "infix 1 y follows x = [] (x => <> y);\nop both a b = a /\\ b;\noutput quiet;\nassert (both S.{door} (- q)) follows E.t \"yes\" \"no\";\n",
+    ];
+
     public static readonly string[] Contest =
     [
         PropertySet("<place-bound><place>door</place></place-bound>"),

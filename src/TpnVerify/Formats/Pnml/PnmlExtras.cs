@@ -31,7 +31,7 @@ internal sealed class PnmlExtras(NetBuilder builder)
 
     public bool Skips(Element element) => element.Name switch
     {
-        "graphics" or "arcpath" or "orientation" or "labels" or "description" or "silent" or "invisible" => true,
+        "graphics" or "arcpath" or "orientation" or "labels" or "description" or "comment" or "silent" or "invisible" => true,
         "declaration" => DeclaresNothing(element),
         _ when DataNets.IsVariableData(element) => true,
 

@@ -23,7 +23,7 @@ internal sealed class RoundTripTests
     [TestCase(".htpn", Timing | NetFeatures.AnyStructure | NetFeatures.Priorities)]
     [TestCase(".net", Timing | Arcs | NetFeatures.ResetArcs | NetFeatures.Priorities)]
     [TestCase(".ndr", Timing | Arcs | NetFeatures.Priorities)]
-    [TestCase(".pnml", Timing | Arcs)]
+    [TestCase(".pnml", Timing | Arcs | NetFeatures.ResetArcs | NetFeatures.Priorities)]
     [TestCase(".xml", Timing | Arcs | NetFeatures.ResetArcs)]
     public void RandomNetsKeepTheirGraph(string extension, NetFeatures features)
     {
@@ -89,7 +89,7 @@ internal sealed class RoundTripTests
 
     private static bool MayRefuse(Net net, string extension) => extension != ".htpn" && net.Transitions.Any(transition =>
         transition.Expressions().Any() || transition.Weight is not null || transition.Servers != 1
-        || (extension is ".xml" or ".pnml" && (net.Rule.Priorities.Exists || transition.HasStopwatch))
+        || (extension == ".xml" && (net.Rule.Priorities.Exists || transition.HasStopwatch))
         || (extension == ".ndr" && transition.Arcs.Any(arc => arc.Kind == ArcKind.Reset)));
 
     private static IEnumerable<string> OwnModels() => Directory.EnumerateFiles(Repository.PathOf("nets"), "*.htpn", SearchOption.AllDirectories)
