@@ -43,7 +43,7 @@ internal static class NetReader
 
     private static Setting? NoSettings(string name) => null;
 
-    private static bool IsXml(SourceText source) => source.Text.AsSpan().TrimStart().StartsWith('<');
+    private static bool IsXml(SourceText source) => source.Text.AsSpan().TrimStart() is ['<'] or ['<', not '>', ..];
 
     private static Func<SourceText, Model>? ByContent(SourceText source, SettingLookup settings) => source switch
     {

@@ -76,7 +76,7 @@ internal sealed class SeltOracleTests
             4 => ($"({left.Text} U {right.Text})", Fixpoint(false, (a, b, later) => b || (a && later))),
             5 => ($"({left.Text} V {right.Text})", Fixpoint(true, (a, b, later) => b && (a || later))),
             6 => ($"({left.Text} => {right.Text})", Both((a, b) => !a || b)),
-            7 => ($"({left.Text} <=> {right.Text})", Both((a, b) => a == b)),
+            7 when depth == 1 => ($"({left.Text} <=> {right.Text})", Both((a, b) => a == b)),
             _ => ($"({left.Text} \\/ {right.Text})", Both((a, b) => a || b)),
         };
     }

@@ -72,6 +72,7 @@ internal sealed partial class Elaborator
             Measures = new MeasureChoice([.. model.Measures, .. measures.OfType<Measure>()], top, _diagnostics, _texts.Add).Of(options.Measures),
             Machines = [.. _machines.Select(declared => declared.Machine)],
             Plots = BindPlots(),
+            Inputs = [.. _inputs.Distinct()],
             Assumptions = [.. _claims.Select(claim => claim.Statement).OfType<AssumeStatement>().Select(assume => assume.Text.Text).Distinct()],
         };
 
