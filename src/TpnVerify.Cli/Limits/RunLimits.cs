@@ -68,13 +68,10 @@ internal sealed class RunLimits : IDisposable
     /// <summary>Runs work without which the run has no result, such as loading its model.</summary>
     /// <param name="doing">As in "loading a.htpn".</param>
     /// <exception cref="SearchStoppedException">A limit ended it.</exception>
-    public T Require<T>(string doing, Func<T> work)
-    {
-        T? result = default;
-        return Run(() => result = work(), _inputsOverdue.Token) is { } stop
-            ? throw new SearchStoppedException(stop with { Message = $"{stop.Message} while {doing}" })
-            : result!;
-    }
+    public T Require<T>(string doing, Func<T> work) => ResultOf(doing, work, _inputsOverdue.Token);
+
+    /// <summary>The same for work that watches <see cref="Stopped"/> and then returns what it has, so it gets the grace period.</summary>
+    public T AwaitPartial<T>(string doing, Func<T> work) => ResultOf(doing, work, Overdue);
 
     /// <summary>Runs work that the run can do without. If it is abandoned it goes on for a while, so it must share no state.</summary>
     /// <returns>The limit that ended it; null if it was finished.</returns>
@@ -116,6 +113,14 @@ internal sealed class RunLimits : IDisposable
     {
         _onInterrupt.Dispose();
         _ended.Cancel();
+    }
+
+    private T ResultOf<T>(string doing, Func<T> work, CancellationToken patience)
+    {
+        T? result = default;
+        return Run(() => result = work(), patience) is { } stop
+            ? throw new SearchStoppedException(stop with { Message = $"{stop.Message} while {doing}" })
+            : result!;
     }
 
     private Stop? Run(Action work, CancellationToken patience)

@@ -44,7 +44,7 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions, IRunOptions
         var options = new LoadOptions { Settings = [.. Settings], PropertyFiles = [.. PropertyFiles], Properties = [.. Properties] };
         var model = ModelPath is null ? null : invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, options));
         DiagnosticText.WriteMisreadings(invocation.Error, model);
-        var result = invocation.Limits.Require($"auditing {CertificatePath}", () => InputFile.Guard(CertificatePath, () => Audit(model, invocation.Limits)));
+        var result = invocation.Limits.AwaitPartial($"auditing {CertificatePath}", () => InputFile.Guard(CertificatePath, () => Audit(model, invocation.Limits)));
         var stop = result.Stop is null ? null : invocation.Limits.Stop ?? invocation.Limits.MemoryStop;
         if (Json)
         {

@@ -12,7 +12,7 @@ internal sealed class InfoVerb : ModelVerb
     {
         var model = Load(invocation);
         var limits = invocation.Limits;
-        var facts = limits.Require("finding invariants", () => new StructuralFacts(model.Net, cancellation: limits.Stopped));
+        var facts = limits.AwaitPartial("finding invariants", () => new StructuralFacts(model.Net, cancellation: limits.Stopped));
         var stop = facts.Complete ? null : limits.Stop;
         if (Json)
         {

@@ -63,6 +63,14 @@ internal sealed class RunLimitTests : CommandFixture
     }
 
     [Test]
+    public void AnInterruptedAuditStillReports()
+    {
+        var run = Outcome.Of(["audit", Stored.PathOf("certificate-1.cert"), "--json"], new CancellationToken(canceled: true)).Expect(130);
+        Schemas.AssertValid("audit", run.Out);
+        Assert.That(ReasonOf(run.Json), Is.EqualTo("interrupted"));
+    }
+
+    [Test]
     public void InvariantsThatAreCutShortSaySo()
     {
         var run = Outcome.Of("info", Model(Relay), "--timeout", Over, "--json").Expect(3);
