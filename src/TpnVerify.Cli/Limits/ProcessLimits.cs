@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 using TpnVerify.StateClasses;
 using TpnVerify.StateClasses.Storage;
 using TpnVerify.Text.Files;
@@ -27,6 +28,9 @@ internal static class ProcessLimits
     private static void EndIfStillWorking(RunLimits limits, Func<Stop, ExitCode> giveUp)
     {
         _ = WaitHandle.WaitAny([limits.Ended.WaitHandle, limits.Stopped.WaitHandle]);
+
+        // A full collection of a large heap would pause the last outputs for a second or more.
+        GCSettings.LatencyMode = GCLatencyMode.LowLatency;
         var (clock, usedAtStop) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         while (!limits.Ended.WaitHandle.WaitOne(Pause))
         {

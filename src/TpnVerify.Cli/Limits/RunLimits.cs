@@ -9,7 +9,7 @@ namespace TpnVerify.Cli.Limits;
 /// </summary>
 internal sealed class RunLimits : IDisposable
 {
-    /// <summary>Nothing at all can be said without the inputs, so reading them gets more of the time that there is.</summary>
+    /// <summary>Inputs may be read for this long from the start, so that a small model loads under any timeout.</summary>
     private const double GracesForInputs = 1.6;
 
     // The sources stay undisposed, since abandoned work may still hold their tokens.
@@ -169,7 +169,8 @@ internal sealed class RunLimits : IDisposable
             _overdue.Cancel();
         }
 
-        if (!Ended.WaitHandle.WaitOne(_invocation.Grace * (GracesForInputs - 1)))
+        var leftForInputs = (_invocation.Grace * GracesForInputs) - Elapsed;
+        if (leftForInputs <= TimeSpan.Zero || !Ended.WaitHandle.WaitOne(leftForInputs))
         {
             _inputsOverdue.Cancel();
         }
