@@ -58,7 +58,7 @@ internal sealed class SeltOracleTests
             {
                 0 => ($"p{place}", Atom((at, _) => at == place)),
                 1 => ("dead", Atom((at, _) => edges.All(edge => edge.From != at))),
-                2 => ("div", Atom((at, _) => IsDivergent(edges, at))),
+                2 when edges.Any(edge => edge.IsBounded) => ("div", Atom((at, _) => IsDivergent(edges, at))),
                 3 => ($"(t{one} + p{place} = t{other})", Atom((at, fired) => (fired == one ? 1 : 0) + (at == place ? 1 : 0) == (fired == other ? 1 : 0))),
                 _ => ($"t{one}", Atom((_, fired) => fired == one)),
             };

@@ -99,6 +99,17 @@ internal sealed class SeltReaderTests
         Assert.That(Check(Chain, $"[] ({string.Join(" + ", Enumerable.Repeat("a", 5000))} le 5000)").Verdict, Is.EqualTo(Verdict.Holds));
 
     [Test]
+    public void AChoiceAmongManyTransitionsIsOneCondition()
+    {
+        string[] names = [.. Enumerable.Range(0, 3000).Select(index => $"t{index}")];
+        string net = "pl p (1)\n" + string.Concat(names.Select(name => $"tr {name} p -> p\n"));
+
+        Assert.That(Check(net, $"[] ({string.Join(" \\/ ", names)})").Verdict, Is.EqualTo(Verdict.Holds));
+        Assert.That(Check(net, $"[] ({string.Join(" \\/ ", names.Skip(1))})").Verdict, Is.EqualTo(Verdict.Violated));
+        Assert.That(() => With(net, string.Join(" + ", names)), Throws.TypeOf<InputException>().With.Message.Contains("parts"));
+    }
+
+    [Test]
     public void ConvertLeavesBehindWhatOurLanguageCannotSay() => Assert.That(
         ModelWriter.Write(With(Lazy, "<> b;\n[] (a \\/ b)"), "out.htpn").Notes.Single(), Does.Contain("'<> b' is left behind"));
 
@@ -117,6 +128,7 @@ internal sealed class SeltReaderTests
     }
 
     [TestCase("a;\n[] zz", "2:4", "'zz' is not a place, a transition")]
+    [TestCase("<> div", "1:4", "without intervals")]
     [TestCase("S.t", "1:1", "'t' is not a place")]
     [TestCase("[] n = 3", "1:6", "takes numbers")]
     [TestCase("n - 1 = 2", "1:3", "expected an infix")]

@@ -8,7 +8,7 @@ internal static class ForeignToolData
     private static readonly string[] ArcKinds = ["inhibitor", "inhibitorarc", "reset", "resetarc", "readarc", "testarc"];
     private static readonly string[] ArcTypes = [.. ArcKinds, "read", "test"];
     private static readonly string[] Limits = ["capacity", "guard", "priority"];
-    private static readonly string[] Times = ["delay", "interval", "eft", "lft", "duration", "timed", "immediate"];
+    private static readonly string[] Times = ["delay", "interval", "eft", "lft", "timed", "immediate"];
     private static readonly string[] Colours = ["colorset", "colourset", "colset"];
 
     /// <summary>The first such word, with its value; null if there is none.</summary>
@@ -52,7 +52,8 @@ internal static class ForeignToolData
             yield return (attribute, element.Attribute(attribute)!.Trim());
         }
 
-        yield return (element.Attribute("key") ?? (element.Name == "property" ? element.Attribute("name") : null) ?? element.Name, ValueOf(element));
+        string? key = element.Attribute("key") ?? (element.Name == "property" ? element.Attribute("name") : null);
+        yield return (key ?? element.Name, ValueOf(element));
         foreach (var setting in element.Children.Where(child => child.Name is not ("graphics" or "text" or "value")).SelectMany(Settings))
         {
             yield return setting;
@@ -60,6 +61,7 @@ internal static class ForeignToolData
     }
 
     private static string ValueOf(Element element) => element.Attribute("value")?.Trim()
-        ?? element.Children.Where(child => child.Name != "graphics").Select(ValueOf).Prepend(element.Text).FirstOrDefault(text => text.Length > 0)
+        ?? element.Children.Where(child => child.Name != "graphics").Select(ValueOf)
+            .Prepend(element.Text).FirstOrDefault(text => text.Length > 0)
         ?? "";
 }

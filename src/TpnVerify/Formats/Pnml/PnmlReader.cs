@@ -165,11 +165,13 @@ internal sealed class PnmlReader
             throw arc.Error($"the weight {weight} has no agreed meaning on this kind of arc", "remove the arc's <inscription>");
         }
 
-        bool isPipeOrProm = arc.Child("arctype") is not null || PnmlLabels.ValueOf(arc, "inscription")?.Text.Contains(',', StringComparison.Ordinal) == true;
+        bool isPipeOrProm = arc.Child("arctype") is not null
+            || PnmlLabels.ValueOf(arc, "inscription")?.Text.Contains(',', StringComparison.Ordinal) == true;
         if (kind == ArcKind.Inhibitor && weight > 1 && isPipeOrProm)
         {
             _builder.Warn(
-                arc.Location, $"this inhibitor arc is read as blocking from {weight} tokens up, but PIPE 5 and pm4py block from 1 whatever the weight",
+                arc.Location,
+                $"this inhibitor arc is read as blocking from {weight} tokens up, but PIPE 5 and pm4py block from 1 whatever the weight",
                 "give it the weight 1 if the net is from one of those");
         }
 

@@ -80,7 +80,9 @@ internal sealed record Counterexample(IReadOnlyList<ClassStep> Steps, int? LoopS
             case Formula.Atom atom:
                 return Each(position => truth[atom][position] == holds);
             case Formula.Fires step:
-                return Each(position => position < Steps.Count ? step.Transitions.Contains(Steps[position].Transition) == holds : LoopStart is not null && !holds);
+                return Each(position => position < Steps.Count
+                    ? step.Transitions.Contains(Steps[position].Transition) == holds
+                    : LoopStart is not null && !holds);
             case Formula.Negation negation:
                 return Shown(negation.Operand, !holds, truth);
             case Formula.Junction junction:

@@ -16,8 +16,8 @@ internal sealed class SeltEvaluator
     public Formula FormulaOf(SeltTerm term)
     {
         var value = Evaluate(term, []);
-        _size += value.Size;
-        return value.AsFormula();
+        _size += value.SizeAsFormula;
+        return _size > MaxSize ? throw TooLarge(term) : value.AsFormula();
     }
 
     private SeltValue Evaluate(SeltTerm term, SeltValue[] arguments)
@@ -38,11 +38,9 @@ internal sealed class SeltEvaluator
 
     private SeltValue Apply(SeltTerm term, SeltOperator.Primitive primitive, SeltValue[] operands)
     {
-        // An equivalence holds each side twice, and a number is worked out once for each transition that it counts.
-        long copies = primitive.IsAssociative ? 1 : 1 + operands.OfType<SeltValue.Number>().Sum(number => number.Transitions.Length);
-        long size = 1 + (operands.Sum(operand => operand.Size) * (primitive.Precedence == 1 ? 2 : 1));
+        long size = 1 + primitive.SizeOfOperands(operands);
         int depth = 1 + operands.Select(operand => operand.Depth).DefaultIfEmpty().Max();
-        if (_size + (size * copies) > MaxSize)
+        if (_size + size > MaxSize)
         {
             throw TooLarge(term);
         }
@@ -64,6 +62,7 @@ internal sealed class SeltEvaluator
         }
     }
 
-    private static InputException TooLarge(SeltTerm term) =>
-        term.Error($"with their operators written out, the formulas have more than {MaxSize:N0} parts", "simplify them, or split the file");
+    private static InputException TooLarge(SeltTerm term) => term.Error(
+        $"with their operators written out, the formulas have more than {MaxSize:N0} parts",
+        "simplify them, or split the file");
 }

@@ -46,7 +46,8 @@ internal sealed class SeltNames(Model model)
     }
 
     private static SeltOperator.Primitive? Number(SeltToken name) =>
-        name.Kind == SeltTokenKind.Word && name.Text.Length <= MostDigits && name.Text.All(char.IsAsciiDigit) && Rational.TryParse(name.Text, out var value)
+        name.Kind == SeltTokenKind.Word && name.Text.Length <= MostDigits
+        && name.Text.All(char.IsAsciiDigit) && Rational.TryParse(name.Text, out var value)
             ? SeltPrimitives.Leaf(() => SeltValue.Number.Of(new Constant(value)))
             : null;
 

@@ -20,7 +20,11 @@ internal abstract record SeltOperator(int Arity)
     /// <summary>Whether a chain of this infix may be applied to all of its operands at once.</summary>
     public bool IsAssociative { get; init; }
 
-    internal sealed record Primitive(int Arity, Func<SeltValue[], SeltValue> Apply) : SeltOperator(Arity);
+    internal sealed record Primitive(int Arity, Func<SeltValue[], SeltValue> Apply) : SeltOperator(Arity)
+    {
+        /// <summary>What its operands come to in its result, which is known before the work is done.</summary>
+        public Func<SeltValue[], long> SizeOfOperands { get; init; } = operands => operands.Sum(operand => operand.SizeAsFormula);
+    }
 
     internal sealed record Declared(int Arity, SeltTerm Body) : SeltOperator(Arity);
 

@@ -11,7 +11,8 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
 
     private int _nesting;
 
-    public static InputException TooDeep(SeltTerm term) => term.Error($"the formula is nested more than {NetLimits.MaxNesting} deep", "simplify it");
+    public static InputException TooDeep(SeltTerm term) =>
+        term.Error($"the formula is nested more than {NetLimits.MaxNesting} deep", "simplify it");
 
     public SeltTerm ParseTerm() => ParseInfixes(0);
 
@@ -137,7 +138,8 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
         if (names.Hidden(token) is { } qualified)
         {
             files.Warn(
-                scanner.Source.LocationOf(token.Start), $"{Quantities.Quote(token.Text)} has selt's own meaning here, though the net has a node of that name",
+                scanner.Source.LocationOf(token.Start),
+                $"{Quantities.Quote(token.Text)} has selt's own meaning here, though the net has a node of that name",
                 $"write {qualified} for the node");
         }
 
@@ -162,6 +164,11 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
 
     private InputException Unknown(SeltToken token)
     {
+        if (token.Is("div"))
+        {
+            return scanner.Error(token.Start, "'div' has no meaning in a net without intervals", "remove it: no run of such a net waits");
+        }
+
         string what = token.Qualifier switch
         {
             'S' => "a place of the net",

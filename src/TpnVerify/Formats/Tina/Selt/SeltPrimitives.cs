@@ -11,12 +11,28 @@ internal static class SeltPrimitives
 {
     public const int MaxPrecedence = 5;
 
-    public static Dictionary<string, SeltOperator> For(Net net) => new(StringComparer.Ordinal)
+    public static Dictionary<string, SeltOperator> For(Net net)
+    {
+        var primitives = Common(net);
+        if (net.IsTimed)
+        {
+            primitives["div"] = Leaf(() => Number.Of(NoneRuns(net, transition => transition.Interval.Latest is not null)));
+        }
+
+        return primitives;
+    }
+
+    public static Primitive Leaf(Func<SeltValue> make)
+    {
+        var value = new Lazy<SeltValue>(make);
+        return new Primitive(0, _ => value.Value);
+    }
+
+    private static Dictionary<string, SeltOperator> Common(Net net) => new(StringComparer.Ordinal)
     {
         ["T"] = Leaf(() => new Truth(new Formula.Atom(Constant.True))),
         ["F"] = Leaf(() => new Truth(new Formula.Atom(Constant.False))),
         ["dead"] = Leaf(() => Number.Of(Dead(net))),
-        ["div"] = Leaf(() => Number.Of(NoneRuns(net, transition => transition.Interval.Latest is not null))),
 
         // It marks the states that a partial search left open. A verdict here never rests on one.
         ["sub"] = Leaf(() => Number.Of(Constant.False)),
@@ -28,7 +44,10 @@ internal static class SeltPrimitives
         ["U"] = Logical(0, sides => new Formula.Until(sides[0], sides[1])),
         ["V"] = Logical(0, sides => Formula.Negate(new Formula.Until(Formula.Negate(sides[0]), Formula.Negate(sides[1])))),
         ["=>"] = Logical(1, sides => Implies(sides[0], sides[1])),
-        ["<=>"] = Logical(1, sides => Join(all: true, [Implies(sides[0], sides[1]), Implies(sides[1], sides[0])])),
+        ["<=>"] = Logical(1, sides => Join(all: true, [Implies(sides[0], sides[1]), Implies(sides[1], sides[0])])) with
+        {
+            SizeOfOperands = sides => 2 * sides.Sum(side => side.SizeAsFormula),
+        },
         [@"/\"] = Logical(2, sides => Join(all: true, sides)) with { IsAssociative = true },
         [@"\/"] = Logical(2, sides => Join(all: false, sides)) with { IsAssociative = true },
         ["="] = Comparing(Relation.Equal),
@@ -46,12 +65,6 @@ internal static class SeltPrimitives
         ["*"] = Computing(5, ArithmeticOperator.Multiply),
     };
 
-    public static Primitive Leaf(Func<SeltValue> make)
-    {
-        var value = new Lazy<SeltValue>(make);
-        return new Primitive(0, _ => value.Value);
-    }
-
     private static Primitive Prefix(Func<Formula, Formula> apply) =>
         new(1, operands => new Truth(apply(operands[0].AsFormula()))) { Fixity = Fixity.Prefix };
 
@@ -61,11 +74,21 @@ internal static class SeltPrimitives
     private static Primitive Logical(int precedence, Func<Formula[], Formula> apply) =>
         Infix(precedence, operands => new Truth(apply(Array.ConvertAll(operands, operand => operand.AsFormula()))));
 
-    private static Primitive Comparing(Relation relation) => Infix(
-        3, operands => new Truth(Number.Combine(Numbers(operands), sides => new Comparison(sides[0], relation, sides[1])).AsFormula()));
+    private static Primitive Comparing(Relation relation)
+    {
+        Number Compared(SeltValue[] operands) => Number.Combine(Numbers(operands), sides => new Comparison(sides[0], relation, sides[1]));
+        return Infix(3, operands => new Truth(Compared(operands).AsFormula())) with
+        {
+            SizeOfOperands = sides => sides.Sum(side => side.Size) * (1 + sides.OfType<Number>().Sum(side => side.Transitions.Length)),
+        };
+    }
 
     private static Primitive Computing(int precedence, ArithmeticOperator operation) =>
-        Infix(precedence, operands => Number.Combine(Numbers(operands), parts => new Arithmetic(operation, parts))) with { IsAssociative = true };
+        Infix(precedence, operands => Number.Combine(Numbers(operands), parts => new Arithmetic(operation, parts))) with
+        {
+            IsAssociative = true,
+            SizeOfOperands = operands => operands.Sum(operand => operand.Size),
+        };
 
     private static Arithmetic Negative(Expression[] operand) => new(ArithmeticOperator.Subtract, new Constant(0), operand[0]);
 
@@ -78,7 +101,8 @@ internal static class SeltPrimitives
         return Formula.Join(all, fired.Length == 0 ? parts : [new Formula.Fires(fired), .. parts.Where(part => part is not Formula.Fires)]);
     }
 
-    private static Number[] Numbers(SeltValue[] operands) => Array.ConvertAll(operands, operand => operand as Number ?? throw new SeltTypeException());
+    private static Number[] Numbers(SeltValue[] operands) =>
+        Array.ConvertAll(operands, operand => operand as Number ?? throw new SeltTypeException());
 
     // A state in which stopwatches suspend every enabled transition has no successor either.
     private static Condition Dead(Net net) =>
@@ -92,8 +116,12 @@ internal static class SeltPrimitives
 
     private static AllOf Runs(int index, Transition transition)
     {
-        var stopwatches = transition.Arcs.Where(arc => arc.Kind is ArcKind.Stopwatch or ArcKind.StopwatchInhibitor).Select(arc => new Comparison(
-            new PlaceValue(arc.Place), arc.Kind == ArcKind.Stopwatch ? Relation.GreaterOrEqual : Relation.Less, arc.VaryingWeight ?? new Constant(arc.Weight)));
+        var stopwatches = transition.Arcs
+            .Where(arc => arc.Kind is ArcKind.Stopwatch or ArcKind.StopwatchInhibitor)
+            .Select(arc => new Comparison(
+                new PlaceValue(arc.Place),
+                arc.Kind == ArcKind.Stopwatch ? Relation.GreaterOrEqual : Relation.Less,
+                arc.VaryingWeight ?? new Constant(arc.Weight)));
         return new AllOf([new IsEnabled(index), .. stopwatches, transition.Running ?? Constant.True]);
     }
 }

@@ -43,7 +43,11 @@ internal sealed class SeltReader
             ? throw source.Error(
                 SourceLocation.StartOf(source.Name), "the file has no formula to check",
                 "a file of declarations is used by 'source FILE;' in the file that has the formulas")
-            : model with { Properties = [.. model.Properties, .. reader._properties], Warnings = [.. model.Warnings, .. reader._files.Warnings] };
+            : model with
+            {
+                Properties = [.. model.Properties, .. reader._properties],
+                Warnings = [.. model.Warnings, .. reader._files.Warnings],
+            };
     }
 
     private static void Choose(SeltScanner scanner, params string[] choices)
@@ -128,7 +132,9 @@ internal sealed class SeltReader
         List<SeltToken> words = [TakeNewName(scanner, form)];
         while (!scanner.Current.Is("="))
         {
-            words.Add(scanner.Current.IsName ? TakeNewName(scanner, form) : throw scanner.Unexpected("'=' with blanks around it", $"write {form}"));
+            words.Add(scanner.Current.IsName
+                ? TakeNewName(scanner, form)
+                : throw scanner.Unexpected("'=' with blanks around it", $"write {form}"));
         }
 
         int start = words[0].Start, precedence = 0;
@@ -193,7 +199,8 @@ internal sealed class SeltReader
 
     // An invariant gets the reductions and a certificate, which a formula does not.
     private Claim ClaimOf(Formula formula) =>
-        formula is Formula.Negation { Operand: Formula.Until { Before: Formula.Atom before, Goal: Formula.Atom goal } } && before.Condition == Constant.True
+        formula is Formula.Negation { Operand: Formula.Until { Before: Formula.Atom before, Goal: Formula.Atom goal } }
+        && before.Condition == Constant.True
             ? new Always(goal.Condition is Not { Operands: [var invariant] } ? invariant : new Not(goal.Condition))
             : new EveryRun(formula) { MayWait = _mayWait };
 }

@@ -67,7 +67,8 @@ internal sealed class SeltScanner
     }
 
     /// <summary>Cuts the current run of symbols short, so that its rest is the next token.</summary>
-    public void Shorten(int length) => Current = Current with { Text = Current.Text[..length], End = Current.End - (Current.Text.Length - length) };
+    public void Shorten(int length) =>
+        Current = Current with { Text = Current.Text[..length], End = Current.End - (Current.Text.Length - length) };
 
     /// <summary>Takes the current word and the file name after it, which is in quotes or runs to the next blank or semicolon.</summary>
     public string TakeWithFileName()
@@ -151,7 +152,9 @@ internal sealed class SeltScanner
             return new SeltToken(kind, Text[start..end], start, end);
         }
 
-        string found = start == Text.Length ? "the end of the file" : first is > ' ' and <= '~' ? $"'{first}'" : $"the character U+{(int)first:X4}";
+        string found = start == Text.Length ? "the end of the file"
+            : first is > ' ' and <= '~' ? $"'{first}'"
+            : $"the character U+{(int)first:X4}";
         throw Error(
             start, $"expected a name or an operator, found {found}",
             @"selt's operators are [] <> () - /\ \/ => <=> U V, and a name with other characters than letters, digits, _ and ' goes in braces");

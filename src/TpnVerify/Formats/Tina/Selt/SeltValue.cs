@@ -11,6 +11,9 @@ internal abstract record SeltValue
 
     public int Depth { get; init; } = 1;
 
+    /// <summary>A number is written out once more for each transition that it counts.</summary>
+    public long SizeAsFormula => Size * (1 + ((this as Number)?.Transitions.Length ?? 0));
+
     public abstract Formula AsFormula();
 
     internal sealed record Truth(Formula Formula) : SeltValue
@@ -25,7 +28,8 @@ internal abstract record SeltValue
     {
         public static Number Of(Expression value) => new([], _ => value);
 
-        public static Number OfTransition(int transition) => new([transition], fired => fired == transition ? Constant.True : Constant.False);
+        public static Number OfTransition(int transition) =>
+            new([transition], fired => fired == transition ? Constant.True : Constant.False);
 
         public static Number Combine(Number[] operands, Func<Expression[], Expression> operation) => new(
             [.. operands.SelectMany(operand => operand.Transitions).Distinct()],
@@ -47,7 +51,9 @@ internal abstract record SeltValue
         }
 
         private static Formula? Case(Formula step, Expression condition) =>
-            condition == Constant.False ? null : condition == Constant.True ? step : Formula.Join(all: true, [step, new Formula.Atom(condition)]);
+            condition == Constant.False ? null
+            : condition == Constant.True ? step
+            : Formula.Join(all: true, [step, new Formula.Atom(condition)]);
 
         // Constants need neither a marking nor a firing rule.
         private static Expression Folded(Expression value) =>
