@@ -59,7 +59,7 @@ public sealed class DiagramFileTests : IDisposable
     {
         List<string> warnings = [];
         var graphviz = FakeGraphviz("printf 'Warning: no font\\nWarning: no font\\ndot: scaled\\033\\n' >&2; echo picture");
-        DiagramFile.Write(_small, _folder.PathOf("net.svg"), new DiagramRenderer(graphviz) { Warn = warnings.Add });
+        Save(_small, _folder.PathOf("net.svg"), new DiagramRenderer(graphviz) { Warn = warnings.Add });
 
         Assert.That(warnings, Is.EqualTo(new[] { "no font", @"dot: scaled\u001B" }));
         Assert.That(File.ReadAllText(_folder.PathOf("net.svg")), Is.EqualTo("picture\n"));
