@@ -76,14 +76,15 @@ internal sealed class Detours(Setup setup, int gauge)
         public Detour[]? Play(HashSet<int>? places, Func<int, bool> isUnusual)
         {
             List<Detour> detours = [];
+            long allowed = _eventsLeft;
             while (detours.Count < Trials && AwaitEnabling())
             {
-                bool hasTimeToReturn = _eventsLeft >= LeastEventsToGiveUp;
+                bool hasTimeToReturn = _eventsLeft >= Math.Max(LeastEventsToGiveUp, detours.Count == 0 ? 0 : allowed / 2);
                 _tally.Flush();
                 var (began, sum) = (_player.Clock, _tally.Sums[_gauge]);
                 if (!Follow(places, isUnusual))
                 {
-                    bool isEndless = _player.NextEvent == Agenda.Never || (hasTimeToReturn && detours.Count == 0);
+                    bool isEndless = _player.NextEvent == Agenda.Never || hasTimeToReturn;
                     detours.AddRange(isEndless ? [new Detour(double.PositiveInfinity, 0)] : []);
                     break;
                 }

@@ -34,25 +34,28 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
         Player[] players = [.. runners.Select(runner => runner.Player)];
         var evidence = new TailEvidence(setup, _gauge.Influence, players, isLongRun ? time / players.Length : double.PositiveInfinity);
         var tails = _gauge.Kind == GaugeKind.Chance ? null : evidence.Unseen();
-        var widening = tails is null ? default : OfHiddenTime(seen, runners, tails.Time, time);
-        var caveat = seen.Caveat ?? evidence.MissedBySplitting();
-        if (!setup.IsSplit)
+        seen = seen with { Caveat = seen.Caveat ?? evidence.MissedBySplitting() };
+        if (!setup.IsSplit && seldom.Count > 0)
         {
-            var (ofDetours, areAllKnown) = OfDetours(seen, runners, time, seldom);
-            bool isMaterial = ofDetours.Below + ofDetours.Above > Math.Abs(seen.Means.Average()) / 4;
-            caveat = seldom.Count > 0 && caveat is { IsGrave: false }
-                ? caveat with { IsAllowedFor = caveat.IsAllowedFor && areAllKnown, IsGrave = isMaterial && !isLongRun }
-                : caveat;
-            widening += ofDetours;
-
-            if (!isMaterial && tails is null && StayNear(players, time)?.CaveatFor(setup.Score, time) is { } tooShort)
-            {
-                caveat = caveat is { IsGrave: true } ? caveat : tooShort with { Text = string.Join("; ", new[] { caveat?.Text, tooShort.Text }.OfType<string>()) };
-                widening += OfHiddenTime(seen, runners, LongStay.UnseenVisits * _stay!.Time, time);
-            }
+            seen = WithDetours(seen, runners, time, seldom);
         }
 
-        return seen with { Caveat = tails?.Caveat ?? caveat, Widening = seen.Widening + widening, GrowthForTails = tails?.Growth ?? 1 };
+        if (tails is not null)
+        {
+            return seen with { Caveat = tails.Caveat, Widening = seen.Widening + OfHiddenTime(seen, runners, tails.Time, time), GrowthForTails = tails.Growth };
+        }
+
+        var stay = setup.IsSplit ? null : StayNear(players, time);
+        if (stay?.CaveatFor(setup.Score, time) is not { } tooShort)
+        {
+            return seen;
+        }
+
+        return seen with
+        {
+            Caveat = seen.Caveat is { } earlier ? tooShort with { Text = $"{earlier.Text}; {tooShort.Text}" } : tooShort,
+            Widening = seen.Widening + OfHiddenTime(seen, runners, LongStay.UnseenVisits * stay.Time, time),
+        };
     }
 
     /// <summary>A long run may not yet have left its first stays behind, so a stay that gives concern is looked for again.</summary>
@@ -87,8 +90,7 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
         return new Widening(lowest >= 0 ? share * mean : double.PositiveInfinity, isProbability ? share * (1 - mean) : double.PositiveInfinity);
     }
 
-    private (Widening Widening, bool AreAllKnown) OfDetours(
-        Observations seen, IReadOnlyList<Runner> runners, double time, IReadOnlyList<SeldomFiring> seldom)
+    private Observations WithDetours(Observations seen, IReadOnlyList<Runner> runners, double time, IReadOnlyList<SeldomFiring> seldom)
     {
         var (widening, areAllKnown) = (default(Widening), true);
         var unusual = seldom.Select(firing => firing.Transition).Concat(seen.NeverEnabled).ToHashSet();
@@ -111,7 +113,14 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
                 : OfFirings(seen, detours, Detours.MostFirings(firing.Groups));
         }
 
-        return (widening, areAllKnown);
+        // A mean time names its seldom firings only when they matter.
+        var caveat = seen.Caveat!;
+        bool matters = _gauge.Kind == GaugeKind.MeanTime && widening.Above > seen.Means.Average() / 4;
+        return seen with
+        {
+            Caveat = caveat with { IsAllowedFor = caveat.IsAllowedFor && areAllKnown, IsGrave = caveat.IsGrave || matters },
+            Widening = seen.Widening + widening,
+        };
     }
 
     /// <summary>Each firing is taken to move the sums as far as the worst of its detours did.</summary>

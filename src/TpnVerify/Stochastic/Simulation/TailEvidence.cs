@@ -79,7 +79,7 @@ internal sealed class TailEvidence(Setup setup, Influence influence, IReadOnlyLi
     private bool IsAlwaysPreempted(int transition, double length)
     {
         var net = _score.Stochastic.Net;
-        if (setup.IsSplit || net.Transitions[transition].Servers != 1 || players.Any(player => LongestNotCut(player, transition) >= length))
+        if (setup.IsSplit || net.Transitions[transition].Servers != 1 || players.Any(player => LongestNotCut(player, transition) > length * (1 - 1e-9)))
         {
             return false;
         }

@@ -86,6 +86,11 @@ internal sealed class HeavyTailTests
         AssertHolds(result, 50 + repair);
     }
 
+    /// <summary>The shortest repairs are so short that the clock needs more events than are allowed to come to the first failure.</summary>
+    [Test]
+    public void ATailThatNoRunCameToStillWidensTheInterval() =>
+        AssertHolds(Run(Failing + Repair + "weibull(shape = 0.1, scale = 0.001)\nmeasure m: steady(down)", Brief), 3628.8 / 3678.8);
+
     [Test]
     public void SplittingIsNoWayAround() => Assert.That(
         Run(Failing + Repair + "piecewise(share = [[0, 2, 1], [1e10, 3e10, 1e-9]])\nproperty p: steady(down) <= 0.15", Brief with { Rare = true })
