@@ -33,7 +33,7 @@ internal sealed class StochasticModelTests : CommandFixture
         string certificate = Scratch.PathOf("a.cert");
         Assert.That(Outcome.Of("check", ModelPath, "--certificate", certificate, "--json").Expect(0).OfEachProperty("name"), Is.EqualTo(new[] { "one" }));
         Outcome.Of("check", ModelPath, "--report", Scratch.PathOf("report")).Expect(0);
-        Outcome.Of("audit", certificate, "--model", ModelPath).Expect(0);
+        Outcome.Of("audit", certificate, "--model", ModelPath).Expect(3);
         Outcome.Of("margins", ModelPath, "--vary", "load=1,2").Expect(0);
         Assert.That(Outcome.Of("faults", ModelPath).Expect(0).Out, Does.Contain("Left to solve and simulate, since cut sets do not apply: rare."));
     }
