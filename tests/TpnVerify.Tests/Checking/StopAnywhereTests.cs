@@ -14,7 +14,7 @@ namespace TpnVerify.Tests.Checking;
 /// <summary>A check is interrupted at a counted look at its limits. Each result is then the whole check's, or unknown.</summary>
 internal sealed class StopAnywhereTests
 {
-    private static readonly AnalysisOptions Reducing = ReductionTests.With(~TpnVerify.StateClasses.Reductions.Reduction.None);
+    private static readonly AnalysisOptions Reducing = ReductionTests.With(~Reduction.None);
 
     [Test]
     public void RandomChecksAreRightOrUnknown() => Compare(0, nets: 8, stops: 12);
