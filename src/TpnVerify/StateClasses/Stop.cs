@@ -1,6 +1,5 @@
-using TpnVerify.Nets;
-
 using System.Globalization;
+using TpnVerify.Nets;
 
 namespace TpnVerify.StateClasses;
 
