@@ -1,9 +1,10 @@
 using TpnVerify.Cli.Arguments;
-using TpnVerify.Cli.Limits;
 using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Verbs;
-using TpnVerify.StateClasses;
+using TpnVerify.Reports;
 using TpnVerify.Text;
+using TpnVerify.Text.Files;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli;
 
@@ -11,8 +12,6 @@ namespace TpnVerify.Cli;
 internal static class Tool
 {
     public const string Name = "tpnverify";
-
-    private const string Interrupted = "it was interrupted";
 
     public static string Version => typeof(Tool).Assembly.GetName().Version!.ToString(3);
 
@@ -24,83 +23,79 @@ internal static class Tool
         typeof(SimulateVerb), typeof(SweepVerb), typeof(QualifyVerb),
     ];
 
-    public static ExitCode Run(IReadOnlyList<string> arguments, Invocation invocation) =>
-        Run(() => new CommandParser(Verbs).Parse(arguments), invocation with { Arguments = arguments });
+    public static int Run(IReadOnlyList<string> arguments, TextWriter output, TextWriter error, CancellationToken cancellation) =>
+        (int)Run(arguments, new Invocation(new Channel(output), new Channel(error), cancellation));
 
-    public static ExitCode Run(Func<IVerb> parse, Invocation invocation)
+    public static ExitCode Run(IReadOnlyList<string> arguments, Invocation invocation)
     {
-        var code = Guard(invocation, () => RunWithFiles(parse(), invocation)).Code;
-        if (invocation.Out.Failure is { } cause && code != ExitCode.Defect)
-        {
-            var unwritten = Usage.Error($"cannot write the output: {cause}", "check the file or device that it is redirected to");
-            DiagnosticText.Write(invocation.Error, unwritten.Diagnostics);
-            code = ExitCode.BadInput;
-        }
-
-        return invocation.Cancellation.IsCancellationRequested && code != ExitCode.Defect ? ExitCode.Interrupted : code;
-    }
-
-    private static ExitCode RunWithFiles(IVerb verb, Invocation invocation)
-    {
-        using var files = new RunFiles(verb, invocation);
-        Stop? stop = null;
-        var (code, cause) = Guard(invocation, () => RunWithLimits(verb, invocation with { Files = files }, out stop));
-        files.End(invocation.Cancellation.IsCancellationRequested ? Interrupted : stop?.Message ?? cause, invocation.Error);
-        return code == ExitCode.Success && stop is not null ? ExitCode.Inconclusive : code;
-    }
-
-    /// <param name="stop">The limit that cost the run some or all of its results.</param>
-    private static ExitCode RunWithLimits(IVerb verb, Invocation invocation, out Stop? stop)
-    {
-        long? maxMemory = IRunOptions.ReadMaxMemory(verb as IRunOptions);
-        using var limits = new RunLimits(invocation, IRunOptions.ReadTimeout(verb as IRunOptions), maxMemory);
-        invocation.Files.StopWaitingAt(limits.Stopped);
-        if (invocation.OwnsProcess)
-        {
-            ProcessLimits.Enforce(limits, maxMemory, limit =>
-            {
-                invocation.Out.Seize();
-                invocation.Files.EndAbruptly(limit.Message, invocation.Error);
-                return GiveUp(verb, invocation, limit);
-            });
-        }
-
+        var reporter = invocation.OwnsProcess
+            ? new Reporter(invocation.Out, invocation.Error) { EndProcess = Exit }
+            : new Reporter(invocation.Out, invocation.Error) { Grace = invocation.Grace };
+        Conclusion conclusion;
         try
         {
-            var code = verb.Run(invocation with { Limits = limits });
-            stop = limits.Omission;
-            return code;
+            conclusion = Run(arguments, invocation, reporter);
         }
-        catch (Exception failure) when (limits.StopBehind(failure) is { } limit)
+        catch (Exception failure)
         {
-            stop = limit;
-            return GiveUp(verb, invocation, limit);
+            conclusion = reporter.Write(failure);
         }
+
+        if (conclusion == Conclusion.Defect)
+        {
+            return ExitCode.Defect;
+        }
+
+        if (invocation.Out.Failure is { } cause)
+        {
+            conclusion = reporter.Write(Usage.Error($"cannot write the output: {cause}", "check the file or device that it is redirected to"));
+        }
+
+        return invocation.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCodeOf(conclusion);
     }
 
-    private static ExitCode GiveUp(IVerb verb, Invocation invocation, Stop stop)
+    public static ExitCode ExitCodeOf(Conclusion conclusion) => conclusion switch
     {
-        StoppedOutput.Write(invocation, verb, stop);
-        return stop.Reason == StopReason.Interrupted ? ExitCode.Interrupted : ExitCode.Inconclusive;
+        Conclusion.Success => ExitCode.Success,
+        Conclusion.Inconclusive => ExitCode.Inconclusive,
+        Conclusion.Violated => ExitCode.Violated,
+        Conclusion.BadInput => ExitCode.BadInput,
+        Conclusion.Interrupted => ExitCode.Interrupted,
+        _ => ExitCode.Defect,
+    };
+
+    private static Conclusion Run(IReadOnlyList<string> arguments, Invocation invocation, Reporter reporter)
+    {
+        var parser = new CommandParser(Verbs);
+        if (parser.HelpOrVersion(arguments) is { } text)
+        {
+            invocation.Out.Lines(text);
+            return Conclusion.Success;
+        }
+
+        var verb = parser.Parse(arguments);
+        var outputs = verb.ToOutputs(new OutputOptions
+        {
+            Json = verb.Json,
+            ReportPath = (verb as IReportVerb)?.ReportFolderPath,
+            JUnitPath = (verb as IJUnitOptions)?.JUnitPath,
+            Command = CommandText.Of(arguments),
+        });
+        return reporter.Run(() => RequestOf(verb, invocation), outputs).Conclusion;
     }
 
-    /// <returns>With the exit code, the cause to give for any result that is missing.</returns>
-    private static (ExitCode Code, string Cause) Guard(Invocation invocation, Func<ExitCode> run)
+    private static VerbRequest RequestOf(IVerb verb, Invocation invocation)
     {
-        try
-        {
-            return (run(), "it ended before it had its results");
-        }
-        catch (InputException bad)
-        {
-            DiagnosticText.Write(invocation.Error, bad.Diagnostics);
-            return (ExitCode.BadInput, $"{bad.Diagnostics.FirstOrDefault(problem => problem.Severity == Severity.Error)}");
-        }
-        catch (Exception defect)
-        {
-            invocation.Error.Line($"{Name}: internal error: this is a defect in TpnVerify. Please report it with the model and this text.");
-            invocation.Error.Lines(defect.ToString());
-            return (ExitCode.Defect, "it met a defect in TpnVerify");
-        }
+        var limits = LimitOptions.Read(verb);
+        var request = verb.ToRequest(invocation);
+        request.Limits = limits with { Cancellation = invocation.Cancellation };
+        request.Progress = invocation.Error.IsTerminal ? new ProgressLine(invocation.Error) : null;
+        return request;
+    }
+
+    private static void Exit(Conclusion conclusion)
+    {
+        ExitCleanup.RunAll();
+        Environment.Exit((int)ExitCodeOf(conclusion));
     }
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using NetArchTest.Rules;
 using TpnVerify.Testing;
@@ -43,8 +44,34 @@ internal sealed class ArchitectureTests
         Assert.That(Assembly.Load("TpnVerify.Audit").GetReferencedAssemblies().Select(used => used.Name), Is.All.StartsWith("System."));
 
     [Test]
-    public void OnlyTheLibraryHasPublicTypes() =>
-        Assert.That(new[] { "Reports", "Audit", "Cli" }.SelectMany(name => Assembly.Load($"TpnVerify.{name}").GetExportedTypes()), Is.Empty);
+    public void OnlyThePackagesHavePublicTypes() =>
+        Assert.That(new[] { "Audit", "Cli" }.SelectMany(name => Assembly.Load($"TpnVerify.{name}").GetExportedTypes()), Is.Empty);
+
+    [TestCase("TpnVerify", "TpnVerify.Reports")]
+    [TestCase("TpnVerify.Audit", "TpnVerify TpnVerify.Reports")]
+    [TestCase("TpnVerify.Reports", "")]
+    [TestCase("TpnVerify.Cli", "")]
+    public void NoFrontEndSeesTheInternalsOfAnotherProject(string project, string friends)
+    {
+        var granted = Assembly.Load(project).GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName);
+        var outsideTests = granted.Where(name => !name.Contains("Test", StringComparison.Ordinal));
+        Assert.That(outsideTests, Is.EquivalentTo(friends.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+    }
+
+    [Test]
+    public void TheCommandCallsNoAnalysisItself()
+    {
+        Type[] analyses =
+        [
+            typeof(Language.ModelLoader), typeof(Checking.Checker), typeof(StateClasses.Explorer),
+            typeof(Stochastic.Numerical.Solver), typeof(Stochastic.Simulation.Simulator),
+        ];
+        Assert.That(CommandTypesUsing([.. analyses.Select(type => type.FullName)]), Is.Empty);
+        Assert.That(CommandTypesUsing(typeof(TpnVerify.Reports.Reporter).FullName), Is.Not.Empty, "The search for uses finds none at all.");
+    }
+
+    private static IEnumerable<string> CommandTypesUsing(params string[] used) =>
+        Types.InAssembly(typeof(Tool).Assembly).That().HaveDependencyOnAny(used).GetTypes().Select(type => type.FullName);
 
     private static IEnumerable<string> Users(string layer, string[] used) =>
         Types.InAssembly(Library).That().ResideInNamespace(layer).And().HaveDependencyOnAny(used).GetTypes().Select(type => type.FullName);

@@ -1,4 +1,4 @@
-using TpnVerify.Cli.Output;
+using TpnVerify.Reports;
 using TpnVerify.Studies.Revisions;
 
 namespace TpnVerify.Cli.Tests;

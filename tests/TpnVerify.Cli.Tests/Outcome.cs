@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
-using TpnVerify.Cli.Output;
+using TpnVerify.Reports;
 using TpnVerify.Testing;
 
 namespace TpnVerify.Cli.Tests;

@@ -3,10 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using TpnVerify.Cli.Output;
-using TpnVerify.Cli.Qualification;
 using TpnVerify.Cli.Tests.Compatibility;
-using TpnVerify.Cli.Verbs;
+using TpnVerify.Reports;
+using TpnVerify.Reports.Qualification;
+using TpnVerify.StateClasses;
 using TpnVerify.Testing;
 
 namespace TpnVerify.Cli.Tests;
@@ -125,8 +125,9 @@ internal sealed class QualifyTests : CommandFixture
         var files = Embedded.Inputs.ToDictionary();
         files["test.cases.json"] = $$"""{"title": "Test", "requirements": [{{Requirement(1, """{"run": "check @tie.htpn"}""")}}, {{Requirement(2, steps)}}]}""";
         using StringWriter output = new(), error = new();
-        var verb = new QualifyVerb { Catalogue = new Catalogue(files), ReportPath = Folder, JUnitPath = Scratch.PathOf("junit.xml"), Json = json };
-        var code = Tool.Run(() => verb, new Invocation(new Channel(output), new Channel(error), cancellation) { Arguments = ["qualify"] });
+        var request = new QualifyRequest(Tool.Run) { Catalogue = new Catalogue(files), Limits = new AnalysisOptions { Cancellation = cancellation } };
+        var options = new OutputOptions { ReportPath = Folder, JUnitPath = Scratch.PathOf("junit.xml"), Json = json };
+        var code = Tool.ExitCodeOf(new Reporter(new Channel(output), new Channel(error)).Run(request, options).Conclusion);
         return new Outcome((int)code, output.ToString(), error.ToString());
 
         static string Requirement(int number, string steps) =>

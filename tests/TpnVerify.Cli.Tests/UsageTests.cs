@@ -1,4 +1,5 @@
 using TpnVerify.Cli.Arguments;
+using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Tests;
 

@@ -9,16 +9,19 @@ namespace TpnVerify.Cli.Arguments;
 /// <summary>Turns arguments into the verb that they ask for, with its options set.</summary>
 internal sealed class CommandParser(Type[] verbs)
 {
-    public IVerb Parse(IReadOnlyList<string> arguments) => arguments switch
+    /// <summary>The text that --help or --version asks for; null if the arguments ask for neither.</summary>
+    public string? HelpOrVersion(IReadOnlyList<string> arguments) => arguments switch
     {
-        [] => throw Usage.Error("a verb is missing", VerbHint()),
-        ["--version" or "version"] => new PrintVerb($"{Tool.Name} {Tool.Version}"),
-        ["--help" or "-h" or "help"] => new PrintVerb(Overview()),
-        ["--help" or "-h" or "help", var name] => new PrintVerb(HelpOn(Find(name))),
-        _ when arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "--help" or "-h") =>
-            new PrintVerb(HelpOn(Find(arguments[0]))),
-        _ => (IVerb)Find(arguments[0]).Bind(arguments.Skip(1)),
+        ["--version" or "version"] => $"{Tool.Name} {Tool.Version}",
+        ["--help" or "-h" or "help"] => Overview(),
+        ["--help" or "-h" or "help", var name] => HelpOn(Find(name)),
+        _ when arguments.TakeWhile(argument => argument != "--").Any(argument => argument is "--help" or "-h") => HelpOn(Find(arguments[0])),
+        _ => null,
     };
+
+    public IVerb Parse(IReadOnlyList<string> arguments) => arguments.Count == 0
+        ? throw Usage.Error("a verb is missing", VerbHint())
+        : (IVerb)Find(arguments[0]).Bind(arguments.Skip(1));
 
     private static string HelpOn(VerbSyntax verb)
     {
@@ -43,7 +46,7 @@ internal sealed class CommandParser(Type[] verbs)
         .ToString().TrimEnd();
 
     private VerbSyntax Find(string name) => verbs.Select(type => new VerbSyntax(type)).FirstOrDefault(verb => verb.Name == name)
-        ?? throw Usage.Error($"'{name}' is not a verb", NearestName.Hint(name, VerbNames()) ?? VerbHint());
+        ?? throw Usage.Error($"'{name}' is not a verb", Usage.Suggest(name, VerbNames()) ?? VerbHint());
 
     private IEnumerable<string> VerbNames() => verbs.Select(type => new VerbSyntax(type).Name);
 

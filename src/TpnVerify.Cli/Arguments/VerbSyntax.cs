@@ -80,7 +80,7 @@ internal sealed class VerbSyntax(Type type)
         Declared<OptionAttribute>().FirstOrDefault(option => flag == "--" + option.LongName || flag == "-" + option.ShortName)
         ?? throw Usage.Error(
             $"'{Name}' has no option '{flag}'",
-            NearestName.Hint(flag, Declared<OptionAttribute>().Select(option => "--" + option.LongName))
+            Usage.Suggest(flag, Declared<OptionAttribute>().Select(option => "--" + option.LongName))
                 ?? $"'{Tool.Name} {Name} --help' lists its options");
 
     /// <summary>A word processor turns the hyphens of "--json" into a dash, which makes it an operand.</summary>
@@ -88,12 +88,12 @@ internal sealed class VerbSyntax(Type type)
     {
         foreach (string operand in operands.Where(operand => !Path.Exists(operand)))
         {
-            string plain = Typography.Plain(operand).Trim();
+            string plain = Usage.Plain(operand).Trim();
             string name = plain.TrimStart('-').Split('=')[0];
-            if (plain.StartsWith('-') && Typography.Find(operand) is { } mistake && Declared<OptionAttribute>().Any(IsNamed))
+            if (plain.StartsWith('-') && Usage.ExplainPasted(operand) is { } cause && Declared<OptionAttribute>().Any(IsNamed))
             {
                 string flag = (name.Length == 1 ? "-" : "--") + name;
-                throw Usage.Error($"'{operand}' is not an option: {mistake.Cause}", $"type '{flag}' with plain hyphens");
+                throw Usage.Error($"'{operand}' is not an option: {cause}", $"type '{flag}' with plain hyphens");
             }
 
             bool IsNamed(OptionAttribute option) => name.Length > 0 && (option.LongName == name || option.ShortName == name);
@@ -106,7 +106,7 @@ internal sealed class VerbSyntax(Type type)
         if (given.Count > wanted.Count)
         {
             // The shell splits a value in smart quotes, and only its last word shows why.
-            string pasted = Typography.Find(string.Concat(given.Skip(wanted.Count))) is { } found ? $": {found.Cause}" : "";
+            string pasted = Usage.ExplainPasted(string.Concat(given.Skip(wanted.Count))) is { } found ? $": {found}" : "";
             throw Usage.Error($"unexpected argument '{given[wanted.Count]}'{pasted}", $"quote a value that has spaces; usage: {Synopsis}");
         }
 

@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using TpnVerify.Cli.Arguments;
+using TpnVerify.Text;
 using TpnVerify.Text.Files;
 
 namespace TpnVerify.Cli.Slurm;

@@ -1,15 +1,16 @@
 using System.Diagnostics;
-using TpnVerify.Cli.Arguments;
+using System.Security.Cryptography;
+using System.Text;
 using TpnVerify.Cli.Output;
-using TpnVerify.Studies.Sweeps;
 using TpnVerify.Text;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Slurm;
 
 /// <summary>Has Slurm run the points that a store lacks. Each task is this program again, for one point, and saves into the same store.</summary>
 /// <param name="arguments">Those of a task, less its point.</param>
 /// <param name="options">The user's, for sbatch.</param>
-internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepStore store, IReadOnlyList<string> arguments, IReadOnlyList<string> options)
+internal sealed class SlurmSweep(Invocation invocation, SweepTasks tasks, IReadOnlyList<string> arguments, IReadOnlyList<string> options)
 {
     private const int MostSubmissions = 3;
 
@@ -19,21 +20,21 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
     private static readonly TimeSpan AccountingLag = TimeSpan.FromSeconds(5);
 
     // The same sweep into the same folder has the same name, so after a kill it finds the jobs that it left.
-    private readonly SlurmClient _slurm = new($"{Tool.Name}-{SweepStore.Digest(string.Join('\n', [Path.GetFullPath(store.Folder), .. arguments]))}");
-    private readonly int[] _submissions = new int[study.Points.Count];
+    private readonly SlurmClient _slurm = new($"{Tool.Name}-{Digest(string.Join('\n', [Path.GetFullPath(tasks.Folder), .. arguments]))}");
+    private readonly int[] _submissions = new int[tasks.Count];
     private readonly HashSet<string> _said = [];
-    private List<SweepPoint> _missing = [.. study.Points];
+    private List<int> _missing = [.. Enumerable.Range(0, tasks.Count)];
     private string _status = "";
     private bool _takesArrays = true;
 
-    private string Logs => Path.GetFullPath(Path.Combine(store.Folder, "slurm"));
+    private string Logs => Path.GetFullPath(Path.Combine(tasks.Folder, "slurm"));
 
     public void Run()
     {
         try
         {
             Wait(isFirst: true);
-            while (!invocation.Cancellation.IsCancellationRequested && SubmitMissing())
+            while (!tasks.Stopped.IsCancellationRequested && SubmitMissing())
             {
                 Wait(isFirst: false);
             }
@@ -45,17 +46,21 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
                 // A dropped connection must not cost hours on the cluster.
                 Say($"the jobs named {_slurm.JobName} run on; the same command waits for them again");
             }
-            else if (invocation.Cancellation.IsCancellationRequested)
+            else if (tasks.Stopped.IsCancellationRequested)
             {
                 Say(_slurm.Cancel().Error is { } error ? $"the jobs named {_slurm.JobName} could not be cancelled: {error}" : $"cancelled the jobs named {_slurm.JobName}");
             }
         }
 
-        if (_missing.Count > 0 && !invocation.Cancellation.IsCancellationRequested)
+        if (_missing.Count > 0 && !tasks.Stopped.IsCancellationRequested)
         {
-            Say($"Slurm lost {Plural.Of(_missing.Count, "point")} {MostSubmissions} times; see the logs in {Logs}. Every node must see that folder, the model and this program");
+            Say($"Slurm lost {Points(_missing.Count)} {MostSubmissions} times; see the logs in {Logs}. Every node must see that folder, the model and this program");
         }
     }
+
+    private static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
+
+    private static string Points(int count) => count == 1 ? "1 point" : $"{count:N0} points";
 
     private static string[] Program() => Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) != "dotnet"
         ? [host]
@@ -64,13 +69,13 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
     /// <returns>Whether there was anything to submit.</returns>
     private bool SubmitMissing()
     {
-        var due = _missing.FindAll(point => _submissions[point.Index] < MostSubmissions);
+        var due = _missing.FindAll(point => _submissions[point] < MostSubmissions);
         if (due.Count == 0)
         {
             return false;
         }
 
-        study.RequireUnchanged();
+        tasks.RequireUnchanged();
 
         int most = SlurmClient.ArraySize();
         _takesArrays = most > 0;
@@ -78,7 +83,7 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
         foreach (var points in due.Skip(size).Chunk(size))
         {
             // Past a limit on queued jobs, the rest go in when those before them have ended.
-            if (invocation.Cancellation.IsCancellationRequested || Submit(points) is not null)
+            if (tasks.Stopped.IsCancellationRequested || Submit(points) is not null)
             {
                 break;
             }
@@ -92,12 +97,12 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
     /// and its plugins refuse in words of their own.
     /// </summary>
     /// <returns>The size that was taken.</returns>
-    private int SubmitFirst(List<SweepPoint> due, int largest)
+    private int SubmitFirst(List<int> due, int largest)
     {
         var blocked = Stopwatch.StartNew();
         var pause = FirstPause;
         int size = largest;
-        while (!invocation.Cancellation.IsCancellationRequested && Submit([.. due.Take(size)]) is { } refusal)
+        while (!tasks.Stopped.IsCancellationRequested && Submit([.. due.Take(size)]) is { } refusal)
         {
             if (size > 1)
             {
@@ -108,7 +113,7 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
 
             RequireHopeOfRoom(refusal, blocked);
             SayOnce($"waiting for room under the limit on submitted jobs: {refusal}");
-            invocation.Cancellation.WaitHandle.WaitOne(pause);
+            tasks.Stopped.WaitHandle.WaitOne(pause);
             pause = pause < LongestPause ? pause * 2 : pause;
 
             // The room may come all at once, as when the controller was only busy.
@@ -129,7 +134,7 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
         }
 
         bool isHopeless = limit == SubmitLimit.None || blocked.Elapsed > (limit == SubmitLimit.Shared ? LongestSilence : AccountingLag);
-        if (isHopeless && !invocation.Cancellation.IsCancellationRequested)
+        if (isHopeless && !tasks.Stopped.IsCancellationRequested)
         {
             string advice = limit == SubmitLimit.None ? "check --sbatch" : "run the sweep again when there is room";
             throw Usage.Error($"sbatch refused the job: {refusal}", $"{advice}; the finished points are kept");
@@ -137,10 +142,10 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
     }
 
     /// <returns>Why sbatch refused; null if it did not.</returns>
-    private string? Submit(SweepPoint[] points)
+    private string? Submit(int[] points)
     {
         string script = Script(points);
-        store.Write(Path.Combine("slurm", "last-job.sh"), script);
+        tasks.Keep(Path.Combine("slurm", "last-job.sh"), script);
 
         // Slurm reads % in this path as a pattern, and has no way to write a backslash. The script's own output goes to the log in any case.
         string log = Logs.Contains('\\', StringComparison.Ordinal)
@@ -151,20 +156,20 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
         var reply = _slurm.Submit(script, _takesArrays ? points.Length : null, ["--no-requeue", "--open-mode=append", $"--output={log}", .. options]);
         if (reply.Error is null)
         {
-            int again = points.Count(point => _submissions[point.Index]++ > 0);
-            Say($"submitted {Plural.Of(points.Length, "point")} as job {reply.Text.Split(';')[0]}{(again > 0 ? $", resubmitting {again} lost" : "")}");
+            int again = points.Count(point => _submissions[point]++ > 0);
+            Say($"submitted {Points(points.Length)} as job {reply.Text.Split(';')[0]}{(again > 0 ? $", resubmitting {again} lost" : "")}");
         }
 
         return reply.Error;
     }
 
-    private string Script(SweepPoint[] points) => $$"""
+    private string Script(int[] points) => $$"""
         #!/bin/sh
         exec >> {{CommandText.Quote(Logs)}}/"{{(_takesArrays ? "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "$SLURM_JOB_ID")}}.log" 2>&1
         cd {{CommandText.Quote(Environment.CurrentDirectory)}} || exit
-        set -- {{string.Join(' ', points.Select(point => point.Index))}}
+        set -- {{string.Join(' ', points)}}
         shift {{(_takesArrays ? "\"$SLURM_ARRAY_TASK_ID\"" : "0")}}
-        exec {{string.Join(' ', Program().Concat(arguments).Select(CommandText.Quote))}} --threads "${SLURM_CPUS_PER_TASK:-1}" --task "{{store.Fingerprint}}:$1"
+        exec {{string.Join(' ', Program().Concat(arguments).Select(CommandText.Quote))}} --threads "${SLURM_CPUS_PER_TASK:-1}" --task "{{tasks.Fingerprint}}:$1"
 
         """;
 
@@ -173,11 +178,11 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
     private void Wait(bool isFirst)
     {
         var silence = Stopwatch.StartNew();
-        for (var pause = FirstPause; !invocation.Cancellation.IsCancellationRequested; pause = pause < LongestPause ? pause * 1.15 : pause)
+        for (var pause = FirstPause; !tasks.Stopped.IsCancellationRequested; pause = pause < LongestPause ? pause * 1.15 : pause)
         {
             // The store is read after the queue, so a job that has left the queue has saved its point, or never will.
             var queue = _slurm.Queue();
-            _missing = _missing.FindAll(point => store.Find(point) is null);
+            _missing = _missing.FindAll(point => !tasks.IsSaved(point));
             if (queue is { Error: null, Text: "" })
             {
                 return;
@@ -188,14 +193,14 @@ internal sealed class SlurmSweep(Invocation invocation, SweepStudy study, SweepS
                 isFirst = false;
                 silence.Restart();
             }
-            else if ((isFirst || silence.Elapsed > LongestSilence) && !invocation.Cancellation.IsCancellationRequested)
+            else if ((isFirst || silence.Elapsed > LongestSilence) && !tasks.Stopped.IsCancellationRequested)
             {
                 throw Usage.Error($"Slurm does not answer: {queue.Error}", "the finished points are kept and any jobs run on; run the sweep again to resume");
             }
 
             var states = queue.Text.Split('\n').Select(line => line.Replace(" None", "", StringComparison.Ordinal)).Distinct().Order(StringComparer.Ordinal);
-            Tell($"{study.Points.Count - _missing.Count:N0} of {Plural.Of(study.Points.Count, "point")} done; {queue.Error ?? $"jobs: {string.Join(", ", states)}"}");
-            invocation.Cancellation.WaitHandle.WaitOne(pause);
+            Tell($"{tasks.Count - _missing.Count:N0} of {Points(tasks.Count)} done; {queue.Error ?? $"jobs: {string.Join(", ", states)}"}");
+            tasks.Stopped.WaitHandle.WaitOne(pause);
         }
     }
 

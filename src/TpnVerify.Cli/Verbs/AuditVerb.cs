@@ -1,12 +1,7 @@
 using CommandLine;
-using TpnVerify.Audit;
-using TpnVerify.Checking.Certificates;
-using TpnVerify.Cli.Arguments;
-using TpnVerify.Cli.Limits;
-using TpnVerify.Cli.Output;
 using TpnVerify.Language;
-using TpnVerify.Models;
 using TpnVerify.Text;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -34,7 +29,7 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions, IRunOptions
 
     public string? Timeout { get; set; }
 
-    public ExitCode Run(Invocation invocation)
+    public VerbRequest ToRequest(Invocation invocation)
     {
         if (ModelPath is null && Settings.Concat(PropertyFiles).Concat(Properties).Any())
         {
@@ -42,45 +37,6 @@ internal sealed class AuditVerb : IVerb, IPropertyOptions, IRunOptions
         }
 
         var options = new LoadOptions { Settings = [.. Settings], PropertyFiles = [.. PropertyFiles], Properties = [.. Properties] };
-        var model = ModelPath is null ? null : invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, options));
-        DiagnosticText.WriteMisreadings(invocation.Error, model);
-        var result = invocation.Limits.AwaitPartial($"auditing {CertificatePath}", () => InputFile.Guard(CertificatePath, () => Audit(model, invocation.Limits)));
-        var stop = result.Stop is null ? null : invocation.Limits.Stop ?? invocation.Limits.MemoryStop;
-        if (Json)
-        {
-            invocation.Out.Raw(AuditOutput.Json(ModelPath, result, stop));
-        }
-        else
-        {
-            AuditOutput.WriteText(invocation.Out, CertificatePath, ModelPath, result);
-        }
-
-        return result.Rejection is not null || result.Properties.Any(property => property.Finding == Finding.Violated) ? ExitCode.Violated
-            : stop is not null || result.Properties.Count + result.Scopes.Count == 0 ? ExitCode.Inconclusive
-            : result.Properties.Concat(result.Scopes).Any(found => found.Finding != Finding.Holds) ? ExitCode.Inconclusive
-            : ExitCode.Success;
-    }
-
-    private AuditResult Audit(Model? model, RunLimits run)
-    {
-        var limits = new Audit.Limits(() => run.Stopped.IsCancellationRequested ? run.Stop?.Message : null, run.MemoryStop.Message);
-        return Auditor.Audit(CertificatePath, model is null ? null : faults => LinesOf(model, faults, limits), limits);
-    }
-
-    private static ModelLines LinesOf(Model model, int faults, Audit.Limits limits)
-    {
-        string InTime(string line)
-        {
-            limits.Check();
-            return line;
-        }
-
-        var statement = new Statement(model, faults);
-        var properties = model.Properties.ToLookup(property => property.IsStochastic, property => InTime(Statement.LineOf(property)));
-        return new ModelLines([.. statement.NetLines().Select(InTime)], [.. properties[false]])
-        {
-            Scopes = [.. statement.ScopeLines()],
-            Stochastic = [.. properties[true]],
-        };
+        return new AuditRequest(CertificatePath) { Source = ModelPath is null ? null : new ModelSource(ModelPath, options) };
     }
 }

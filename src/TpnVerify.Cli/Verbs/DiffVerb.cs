@@ -1,13 +1,8 @@
 using CommandLine;
-using TpnVerify.Cli.Arguments;
-using TpnVerify.Cli.Output;
 using TpnVerify.Language;
-using TpnVerify.Models;
-using TpnVerify.Reports.Json;
-using TpnVerify.Reports.JUnit;
-using TpnVerify.Reports.Revisions;
-using TpnVerify.Studies.Revisions;
+using TpnVerify.Reports;
 using TpnVerify.Text;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -38,51 +33,20 @@ internal sealed class DiffVerb : RevisionVerb, IPropertyOptions, IMeasureOptions
 
     public string? JUnitPath { get; set; }
 
-    public override ExitCode Run(Invocation invocation)
+    public override VerbRequest ToRequest(Invocation invocation)
     {
-        var limits = ILimitOptions.Read(this);
-        int faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults);
-        Model old = Load(invocation, OldPath), revised = Load(invocation, NewPath);
-        DiagnosticText.Write(invocation.Error, revised.Warnings);
-        if (OutputPath is not null)
+        var options = new LoadOptions
         {
-            OutputFile.RequirePictureFormat(OutputPath, ".svg or .dot");
-            invocation.Files.Outputs.Reserve("--output", OutputPath);
-        }
-
-        var junit = JUnitOutput.For(invocation, JUnitPath);
-        var changes = invocation.Limits.Require("comparing the models", () => ModelChanges.Of(old, revised));
-        var diff = SearchVerb.Search(invocation, limits, options => DiffStudy.Run(old, revised, changes, options, faults));
-        if (Json)
+            Settings = [.. Settings],
+            PropertyFiles = [.. PropertyFiles],
+            Properties = [.. Properties],
+            Measures = [.. Measures],
+        };
+        return new DiffRequest(new ModelSource(OldPath, options), new ModelSource(NewPath, options))
         {
-            invocation.Out.Raw(invocation.JsonOf(() => DiffJson.Of(diff)));
-        }
-        else
-        {
-            DiffText.Write(invocation, diff);
-        }
-
-        var notes = Json ? invocation.Error : invocation.Out;
-        junit?.Write(DiffJUnit.Of(diff), notes);
-        if (OutputPath is not null && !invocation.Cancellation.IsCancellationRequested && invocation.Draw(() => DiffDiagram.Of(diff), OutputPath))
-        {
-            notes.Line($"Wrote {OutputPath}");
-        }
-
-        return diff.Regressed ? ExitCode.Violated : diff.IsUndecided ? ExitCode.Inconclusive : ExitCode.Success;
+            Faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults),
+        };
     }
 
-    private Model Load(Invocation invocation, string path)
-    {
-        var options = new LoadOptions { Settings = [.. Settings], PropertyFiles = [.. PropertyFiles], Properties = [.. Properties], Measures = [.. Measures] };
-        try
-        {
-            return invocation.Limits.Require($"loading {path}", () => ModelLoader.Load(path, options));
-        }
-        catch (InputException bad)
-        {
-            // An option or an import may fit one revision and not the other.
-            throw new InputException([.. bad.Diagnostics.Select(error => error.Location.File == path ? error : error with { Notes = [.. error.Notes, $"while loading {path}"] })]);
-        }
-    }
+    public override OutputOptions ToOutputs(OutputOptions common) => common with { PicturePath = OutputPath };
 }

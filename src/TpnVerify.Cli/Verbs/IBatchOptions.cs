@@ -1,6 +1,5 @@
 using CommandLine;
-using TpnVerify.Cli.Arguments;
-using TpnVerify.StateClasses;
+using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -10,6 +9,5 @@ internal interface IBatchOptions
     [Option("timeout-each", MetaValue = "TIME", HelpText = "Stop each point or case after this long, and go on to the next.")]
     string? TimeoutEach { get; set; }
 
-    static AnalysisOptions Read(IBatchOptions given, AnalysisOptions limits) =>
-        given.TimeoutEach is { } text ? limits with { Timeout = Amounts.Duration("--timeout-each", text) } : limits;
+    static TimeSpan? Read(IBatchOptions given) => given.TimeoutEach is { } text ? Amounts.Duration("--timeout-each", text) : null;
 }

@@ -2,7 +2,7 @@ using CommandLine;
 
 namespace TpnVerify.Cli.Verbs;
 
-/// <summary>The option group of verbs that take properties. <see cref="ModelVerb.Load"/> adds them to the model.</summary>
+/// <summary>The option group of verbs that take properties. <see cref="ModelVerb.Source"/> adds them to the model.</summary>
 internal interface IPropertyOptions
 {
     [Option("property", MetaValue = "TEXT", HelpText = "Add a property, such as \"never late\" or \"no deadlock\". Repeatable.")]

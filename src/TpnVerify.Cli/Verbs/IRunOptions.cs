@@ -1,5 +1,4 @@
 using CommandLine;
-using TpnVerify.Cli.Arguments;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -11,10 +10,4 @@ internal interface IRunOptions
 
     [Option("timeout", MetaValue = "TIME", HelpText = "Stop the whole run after this long, such as 60s or 10min.")]
     string? Timeout { get; set; }
-
-    bool Json { get; }
-
-    static long? ReadMaxMemory(IRunOptions? given) => given?.MaxMemory is { } text ? Amounts.Size("--max-memory", text) : null;
-
-    static TimeSpan? ReadTimeout(IRunOptions? given) => given?.Timeout is { } text ? Amounts.Duration("--timeout", text) : null;
 }

@@ -1,7 +1,6 @@
 using CommandLine;
-using TpnVerify.Cli.Arguments;
-using TpnVerify.StateClasses;
 using TpnVerify.Stochastic.Simulation;
+using TpnVerify.Text;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -23,7 +22,7 @@ internal interface ISimulationOptions
     [Option("rare", HelpText = "Split the runs that approach a rare condition (RESTART).")]
     bool Rare { get; set; }
 
-    static SimulationOptions Read(ISimulationOptions given, AnalysisOptions limits)
+    static SimulationOptions Read(ISimulationOptions given)
     {
         var usual = new SimulationOptions();
         return new SimulationOptions
@@ -33,7 +32,6 @@ internal interface ISimulationOptions
             Precision = given.Precision is null ? usual.Precision : Amounts.Share("--precision", given.Precision),
             MaxEvents = given.Events is null ? usual.MaxEvents : Amounts.Count("--events", given.Events, 1_000_000_000_000_000),
             Rare = given.Rare,
-            Limits = limits,
         };
     }
 }

@@ -1,7 +1,16 @@
+using TpnVerify.Reports;
+using TpnVerify.Verification;
+
 namespace TpnVerify.Cli.Verbs;
 
-/// <summary>Something that the command does. A verb calls the library and prints; it holds no analysis of its own.</summary>
+/// <summary>The options of one verb. It turns them into a request, and holds no analysis of its own.</summary>
 internal interface IVerb
 {
-    ExitCode Run(Invocation invocation);
+    bool Json { get; }
+
+    /// <summary>The limits are added to it afterwards.</summary>
+    VerbRequest ToRequest(Invocation invocation);
+
+    /// <summary>Adds its own options to those of the option groups.</summary>
+    OutputOptions ToOutputs(OutputOptions common) => common;
 }

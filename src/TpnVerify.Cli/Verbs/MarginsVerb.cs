@@ -1,11 +1,6 @@
 using CommandLine;
-using TpnVerify.Checking;
-using TpnVerify.Cli.Arguments;
-using TpnVerify.Cli.Output;
-using TpnVerify.Reports.Html;
-using TpnVerify.Reports.Json;
-using TpnVerify.Studies.Margins;
-using TpnVerify.Text;
+using TpnVerify.Reports;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -20,39 +15,10 @@ internal sealed class MarginsVerb : ReportingVerb, IPropertyOptions
     [Option("whole-grid", HelpText = "Check the points beyond the ends of each margin too, and list them all.")]
     public bool WholeGrid { get; set; }
 
-    [Option("full-traces", HelpText = TraceText.FullHelp)]
+    [Option("full-traces", HelpText = Help.FullTraces)]
     public bool FullTraces { get; set; }
 
-    public override ExitCode Run(Invocation invocation)
-    {
-        var limits = ReadLimits();
-        if (!Varied.Any())
-        {
-            throw Usage.Error("margins needs a parameter to vary", "add --vary NAME=A..B:STEP, as in --vary travel=1s..10s:0.5s");
-        }
+    public override VerbRequest ToRequest(Invocation invocation) => new MarginsRequest(Source, [.. Varied]) { WholeGrid = WholeGrid };
 
-        var model = Load(invocation);
-        var axes = ReadGrid(invocation, model, Varied);
-        if (model.Properties.All(property => property.IsStochastic))
-        {
-            throw new InputException(
-                SourceLocation.StartOf(ModelPath),
-                "there is no property to find the margins of" + (model.Properties.Count == 0 ? "" : $"; {StochasticClaims.WhyLeftOut(model)}"),
-                "name a hazard with --property \"never CONDITION\"");
-        }
-
-        var report = PrepareReport(invocation, limits);
-        var result = Search(invocation, limits, options => new MarginStudy(model, setting => LoadWith(invocation, setting), options) { WholeGrid = WholeGrid }.Run(axes));
-        if (Json)
-        {
-            invocation.Out.Raw(invocation.JsonOf(() => MarginsJson.Of(result)));
-        }
-        else
-        {
-            MarginsText.Write(invocation, result, WholeGrid, FullTraces);
-        }
-
-        report?.Write(new Findings(model, result.Nominal.Result, invocation.JsonOf(() => MarginsJson.Of(result))) { Margins = result });
-        return result.NominalOutcome == PointOutcome.Violated ? ExitCode.Violated : result.IsComplete ? ExitCode.Success : ExitCode.Inconclusive;
-    }
+    public override OutputOptions ToOutputs(OutputOptions common) => common with { FullTraces = FullTraces };
 }

@@ -1,8 +1,7 @@
 using CommandLine;
-using TpnVerify.Cli.Output;
 using TpnVerify.Language;
-using TpnVerify.Models;
-using TpnVerify.Studies.Grid;
+using TpnVerify.Reports;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -25,32 +24,15 @@ internal abstract class ModelVerb : IVerb, IRunOptions
 
     public string? Timeout { get; set; }
 
-    public abstract ExitCode Run(Invocation invocation);
-
-    protected Model Load(Invocation invocation)
+    protected ModelSource Source => new(ModelPath, new LoadOptions
     {
-        var model = invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, OptionsWith(Settings)));
-        DiagnosticText.Write(invocation.Error, model.Warnings);
-        return model;
-    }
-
-    protected static List<GridAxis> ReadGrid(Invocation invocation, Model model, IEnumerable<string> varied)
-    {
-        var axes = GridParser.Parse(model, varied);
-        DiagnosticText.Write(invocation.Error, axes.SelectMany(axis => axis.Warnings));
-        return axes;
-    }
-
-    /// <summary>Loads the model again for one point of a study, without repeating its warnings.</summary>
-    /// <exception cref="StateClasses.SearchStoppedException">A limit of the run ended it.</exception>
-    protected Model LoadWith(Invocation invocation, params IEnumerable<string> settings) =>
-        invocation.Limits.Require($"loading {ModelPath}", () => ModelLoader.Load(ModelPath, OptionsWith(Settings.Concat(settings))));
-
-    private LoadOptions OptionsWith(IEnumerable<string> settings) => new()
-    {
-        Settings = [.. settings],
+        Settings = [.. Settings],
         PropertyFiles = [.. PropertyFiles],
         Properties = this is IPropertyOptions given ? [.. given.Properties] : [],
         Measures = this is IMeasureOptions chosen ? [.. chosen.Measures] : [],
-    };
+    });
+
+    public abstract VerbRequest ToRequest(Invocation invocation);
+
+    public virtual OutputOptions ToOutputs(OutputOptions common) => common;
 }

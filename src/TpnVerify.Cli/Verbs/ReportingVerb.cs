@@ -1,6 +1,4 @@
 using CommandLine;
-using TpnVerify.Cli.Output;
-using TpnVerify.StateClasses;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -11,14 +9,4 @@ internal abstract class ReportingVerb : SearchVerb, IReportVerb
     public string? ReportPath { get; set; }
 
     public string? ReportFolderPath => ReportPath;
-
-    /// <summary>Null unless a report is wanted.</summary>
-    protected ReportOutput? PrepareReport(Invocation invocation, AnalysisOptions limits) =>
-        ReportPath is null ? null : new ReportOutput(invocation, ReportPath)
-        {
-            Notices = Json ? invocation.Error : invocation.Out,
-            Threads = limits.Threads,
-        };
-
-    protected override AnalysisOptions ReadLimits() => base.ReadLimits() with { TakesCensus = ReportPath is not null };
 }

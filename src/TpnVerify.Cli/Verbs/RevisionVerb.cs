@@ -1,4 +1,6 @@
 using CommandLine;
+using TpnVerify.Reports;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -18,5 +20,7 @@ internal abstract class RevisionVerb : IVerb, ILimitOptions
 
     public bool NoReductions { get; set; }
 
-    public abstract ExitCode Run(Invocation invocation);
+    public abstract VerbRequest ToRequest(Invocation invocation);
+
+    public virtual OutputOptions ToOutputs(OutputOptions common) => common;
 }

@@ -1,13 +1,10 @@
 using CommandLine;
-using TpnVerify.Models;
-using TpnVerify.Reports.Html;
-using TpnVerify.StateClasses;
-using TpnVerify.Stochastic.Simulation;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("simulate", HelpText = "Estimate rates and probabilities of any net by simulation, with confidence intervals.")]
-internal sealed class SimulateVerb() : EstimateVerb("simulate"), ISimulationOptions
+internal sealed class SimulateVerb : EstimateVerb, ISimulationOptions
 {
     public string? Seed { get; set; }
 
@@ -19,9 +16,6 @@ internal sealed class SimulateVerb() : EstimateVerb("simulate"), ISimulationOpti
 
     public bool Rare { get; set; }
 
-    protected override Rates Estimate(Model model, AnalysisOptions options)
-    {
-        var simulation = ISimulationOptions.Read(this, options);
-        return new Rates(model, Simulator.Simulate(model, simulation), simulation);
-    }
+    public override VerbRequest ToRequest(Invocation invocation) =>
+        new SimulateRequest(Source) { Simulation = ISimulationOptions.Read(this) };
 }

@@ -1,13 +1,10 @@
 using CommandLine;
-using TpnVerify.Models;
-using TpnVerify.Reports.Html;
-using TpnVerify.StateClasses;
-using TpnVerify.Stochastic.Numerical;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
 [Verb("solve", HelpText = "Compute rates and probabilities numerically, with error bounds.")]
-internal sealed class SolveVerb() : EstimateVerb("solve")
+internal sealed class SolveVerb : EstimateVerb
 {
-    protected override Rates Estimate(Model model, AnalysisOptions options) => new(model, Solver.Solve(model, options), null);
+    public override VerbRequest ToRequest(Invocation invocation) => new SolveRequest(Source);
 }

@@ -1,11 +1,10 @@
 using CommandLine;
-using TpnVerify.Cli.Arguments;
 using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Slurm;
-using TpnVerify.Reports.Html;
-using TpnVerify.Reports.Sweeps;
+using TpnVerify.Reports;
 using TpnVerify.Studies.Sweeps;
 using TpnVerify.Text;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Verbs;
 
@@ -52,92 +51,31 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
 
     public string? ReportFolderPath => Task is null ? Output : null;
 
-    public override ExitCode Run(Invocation invocation)
+    public override VerbRequest ToRequest(Invocation invocation)
     {
         var run = ReadRun();
         string output = Output ?? throw Usage.Error("sweep needs a folder for its results", "add --out DIR");
-        string[] sbatch = [.. (Threads is null ? SbatchOptions : SbatchOptions.Prepend($"cpus-per-task={ReadLimits().Threads}")).Select(SlurmClient.ReadOption)];
+        var options = Threads is null ? SbatchOptions : SbatchOptions.Prepend($"cpus-per-task={LimitOptions.ReadThreads(Threads)}");
+        string[] sbatch = [.. options.Select(SlurmClient.ReadOption)];
         if (OnSlurm)
         {
             SlurmClient.RequireInstalled();
         }
 
-        var study = ReadStudy(invocation, run);
-        var store = new SweepStore(output, study);
-        if (Task is not null)
+        return new SweepRequest(Source, run, [.. Varied], output)
         {
-            return RunTask(invocation, study, store, Task);
-        }
-
-        var folder = Prepare(invocation, store, output);
-        var results = study.Points.Select(store.Find).ToArray();
-        if (results.Count(result => result is not null) is > 0 and var saved)
-        {
-            invocation.Error.Line($"{Tool.Name}: resuming with {saved:N0} of {Plural.Of(results.Length, "point")} saved");
-        }
-
-        if (OnSlurm && results.Contains(null))
-        {
-            new SlurmSweep(invocation with { Cancellation = invocation.Limits.Stopped }, study, store, Arguments(output), sbatch).Run();
-            results = [.. study.Points.Select(store.Find)];
-        }
-
-        foreach (var (turn, point) in study.Points.Where(point => !OnSlurm && results[point.Index] is null).Index())
-        {
-            if (turn > 0 && invocation.Limits.Stop is not null)
-            {
-                break;
-            }
-
-            results[point.Index] = RunPoint(invocation, study, store, point, isFirst: turn == 0);
-        }
-
-        return Report(invocation, new SweepResult(study, [.. study.Points.Zip(results, (point, result) => new SweepRow(point, result))]), store, folder);
+            TimeoutEach = IBatchOptions.Read(this),
+            Simulation = ISimulationOptions.Read(this),
+            Faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults),
+            Dispatch = OnSlurm ? tasks => new SlurmSweep(invocation, tasks, Arguments(output), sbatch).Run() : null,
+            Task = Task,
+        };
     }
+
+    public override OutputOptions ToOutputs(OutputOptions common) => common with { Command = CommandText.Of(Arguments("DIR")) };
 
     private static IEnumerable<string> Words(string flag, params IEnumerable<string?> values) =>
         values.OfType<string>().SelectMany(value => value.StartsWith('-') ? [$"{flag}={value}"] : new[] { flag, value });
-
-    private static ReportFolder Prepare(Invocation invocation, SweepStore store, string output)
-    {
-        var folder = ReportOutput.Reserve(invocation, "--out", output);
-        invocation.Files.BeginWork();
-        if (store.Earlier() is var (earlier, changes))
-        {
-            invocation.Error.Line($"{Tool.Name}: starting afresh, since {NameList.Of(changes)} changed; the earlier results stay in {earlier}");
-        }
-
-        store.Create();
-        return folder;
-    }
-
-    private PointResult? RunPoint(Invocation invocation, SweepStudy study, SweepStore store, SweepPoint point, bool isFirst)
-    {
-        var result = Search(invocation, study.Limits, options => study.Analyse(point, options));
-        if (result is not null)
-        {
-            // A point that got only the end of the run's time is not saved, so that the same command tries it again.
-            if (result.StoppedUnder is null || invocation.Limits.Stop is null || (isFirst && TimeoutEach is null))
-            {
-                store.Save(point, result);
-            }
-
-            invocation.Error.Line($"[{point.Index + 1}/{study.Points.Count}] {point.Label}: {new SweepRow(point, result).Outcome.Word()}");
-        }
-
-        return result;
-    }
-
-    private ExitCode RunTask(Invocation invocation, SweepStudy study, SweepStore store, string task)
-    {
-        if (task.Split(':') is not [var fingerprint, var index] || fingerprint != store.Fingerprint
-            || study.Points.ElementAtOrDefault(Amounts.CountFromZero("--task", index)) is not { } point)
-        {
-            throw Usage.Error("this job was submitted for another model, or by another build of TpnVerify", "every node must see the same files; run the sweep again");
-        }
-
-        return (store.Find(point) ?? RunPoint(invocation, study, store, point, isFirst: true)) is null ? ExitCode.Interrupted : ExitCode.Success;
-    }
 
     private SweepRun ReadRun()
     {
@@ -155,27 +93,6 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
             : run;
     }
 
-    private SweepStudy ReadStudy(Invocation invocation, SweepRun run)
-    {
-        var limits = IBatchOptions.Read(this, ReadLimits());
-        var simulation = ISimulationOptions.Read(this, limits);
-        int faults = Faults is null ? 0 : Amounts.CountFromZero("--faults", Faults);
-        var model = Load(invocation);
-        var study = new SweepStudy(model, ReadGrid(invocation, model, Varied), run, settings => LoadWith(invocation, settings))
-        {
-            Limits = limits,
-            Simulation = simulation,
-            Faults = faults,
-            Loading =
-            [
-                .. Settings.Select(text => $"--set: {text}"), .. Properties.Select(text => $"--property: {text}"),
-                .. PropertyFiles.Select(path => $"--properties: {Path.GetFileName(path)}"), .. Measures.Select(text => $"--measure: {text}"),
-            ],
-        };
-        study.RequireQuestion(model);
-        return study;
-    }
-
     private IEnumerable<string> SimulationWords() =>
         [.. Words("--seed", Seed), .. Words("--confidence", Confidence), .. Words("--precision", Precision), .. Words("--events", Events), .. Rare ? ["--rare"] : Array.Empty<string>()];
 
@@ -187,33 +104,4 @@ internal sealed class SweepVerb : SearchVerb, IPropertyOptions, IMeasureOptions,
         .. Words("--max-classes", MaxClasses), .. Words("--max-memory", MaxMemory), .. Words("--timeout", Timeout),
         .. Words("--timeout-each", TimeoutEach), .. Words("--out", output),
     ];
-
-    private ExitCode Report(Invocation invocation, SweepResult result, SweepStore store, ReportFolder folder)
-    {
-        if (Json)
-        {
-            invocation.Out.Raw(invocation.JsonOf(() => SweepJson.Of(result)));
-        }
-        else
-        {
-            SweepText.Write(invocation.Out, result);
-        }
-
-        SweepText.WriteRemarks(invocation, result);
-        var files = SweepReport.Of(result, Tool.Version, CommandText.Of(Arguments("DIR")));
-
-        // These copies outlive the next sweep into this folder, which may be of another model.
-        foreach (var file in files.Where(file => file.Name is ReportFolder.JsonName or SweepReport.CsvName))
-        {
-            store.Write(file.Name, file.Text);
-        }
-
-        folder.Write(files);
-        (Json ? invocation.Error : invocation.Out).Line($"Wrote {folder.PagePath}, with {SweepReport.CsvName} and {ReportFolder.JsonName}");
-        return result.Rows.Any(row => row.Result is { IsDefect: true }) ? ExitCode.Defect
-            : result.Count(SweepOutcome.Failed) > 0 ? ExitCode.BadInput
-            : result.Count(SweepOutcome.Violated) > 0 ? ExitCode.Violated
-            : result.IsComplete ? ExitCode.Success
-            : ExitCode.Inconclusive;
-    }
 }

@@ -40,8 +40,8 @@ internal sealed class SchemaTests : CommandFixture
     [TestCase(typeof(CaseStatus), "regress", "/properties/cases/items/properties/status/enum")]
     [TestCase(typeof(FigureGroup), "regress", "/properties/cases/items/properties/moved/items/properties/group/examples")]
     [TestCase(typeof(CaseRun), "suite", "/$defs/case/properties/run/enum")]
-    [TestCase(typeof(Qualification.Basis), "qualify", "/$defs/case/properties/basis/examples")]
-    [TestCase(typeof(Qualification.Status), "qualify", "/$defs/status/enum")]
+    [TestCase(typeof(TpnVerify.Reports.Qualification.Basis), "qualify", "/$defs/case/properties/basis/examples")]
+    [TestCase(typeof(TpnVerify.Reports.Qualification.Status), "qualify", "/$defs/status/enum")]
     [TestCase(typeof(SweepRun), "sweep", "/properties/run/examples")]
     [TestCase(typeof(SweepOutcome), "sweep", "/properties/points/items/properties/outcome/enum")]
     public void ItListsTheWordsOfAnEnum(Type type, string name, string path) => Assert.That(

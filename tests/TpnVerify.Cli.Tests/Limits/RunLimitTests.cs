@@ -1,6 +1,6 @@
 using System.Text.Json;
-using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Tests.Compatibility;
+using TpnVerify.Reports;
 using TpnVerify.Testing;
 
 namespace TpnVerify.Cli.Tests.Limits;

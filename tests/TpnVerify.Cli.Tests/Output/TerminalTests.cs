@@ -1,7 +1,9 @@
 using TpnVerify.Checking;
 using TpnVerify.Cli.Output;
-using TpnVerify.StateClasses;
+using TpnVerify.Reports;
+using TpnVerify.Reports.Terminal;
 using TpnVerify.Text;
+using TpnVerify.Verification;
 
 namespace TpnVerify.Cli.Tests.Output;
 
@@ -55,10 +57,9 @@ internal sealed class TerminalTests : CommandFixture
     public void ProgressIsShownAndThenErased()
     {
         using var text = new StringWriter();
-        using (var line = new ProgressLine(new Channel(text)))
-        {
-            line.Report(new SearchProgress(3000, 0, 5 << 20, TimeSpan.FromSeconds(2)));
-        }
+        var line = new ProgressLine(new Channel(text));
+        line.Report(new RunProgress { IsSearching = true, Classes = 3000, Bytes = 5 << 20, Elapsed = TimeSpan.FromSeconds(2) });
+        line.Report(new RunProgress());
 
         Assert.That(text.ToString(), Does.Contain("3,000 classes, 1,500 a second, 5 MB").And.EndWith("\r\e[K"));
     }

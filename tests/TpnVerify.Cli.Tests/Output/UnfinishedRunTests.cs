@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
 using System.Text.Json;
-using TpnVerify.Cli.Output;
 using TpnVerify.Cli.Tests.Compatibility;
 using TpnVerify.Cli.Tests.Report;
+using TpnVerify.Reports;
 using TpnVerify.Testing;
 
 namespace TpnVerify.Cli.Tests.Output;

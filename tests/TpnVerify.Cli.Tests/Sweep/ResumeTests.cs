@@ -1,6 +1,6 @@
 using TpnVerify.Checking;
-using TpnVerify.Cli.Output;
 using TpnVerify.Nets;
+using TpnVerify.Reports;
 using TpnVerify.Studies.Sweeps;
 using TpnVerify.Testing;
 

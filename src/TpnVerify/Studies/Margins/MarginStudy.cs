@@ -44,10 +44,12 @@ internal sealed class MarginStudy(Model nominal, Func<string, Model> load, Analy
         }
     }
 
-    private static PointOutcome OutcomeOf(CheckResult result) =>
-        result.Properties.Any(property => property.Verdict == Verdict.Violated) ? PointOutcome.Violated
-        : result.Properties.Count > 0 && result.Properties.Concat(result.Scopes).All(property => property.Verdict == Verdict.Holds) ? PointOutcome.Holds
-        : PointOutcome.Unknown;
+    private static PointOutcome OutcomeOf(CheckResult result) => Verdicts.Worst(result.Properties) switch
+    {
+        Verdict.Violated => PointOutcome.Violated,
+        Verdict.Holds when result.Properties.Count > 0 && Verdicts.Worst(result.Scopes) == Verdict.Holds => PointOutcome.Holds,
+        _ => PointOutcome.Unknown,
+    };
 
     private static MarginPoint Summarise(Rational value, CheckedModel check)
     {

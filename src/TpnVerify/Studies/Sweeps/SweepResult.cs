@@ -27,8 +27,8 @@ internal sealed record SweepRow(SweepPoint Point, PointResult? Result)
     {
         null => SweepOutcome.Missing,
         { Error: not null } => SweepOutcome.Failed,
-        _ when Result.Properties.Any(property => property.Verdict == Verdict.Violated) => SweepOutcome.Violated,
-        _ when Result.Properties.Any(property => property.Verdict != Verdict.Holds) => SweepOutcome.Unknown,
+        _ when Worst == Verdict.Violated => SweepOutcome.Violated,
+        _ when Worst == Verdict.Unknown => SweepOutcome.Unknown,
         { Properties.Count: > 0 } => SweepOutcome.Holds,
         _ when IsComplete => SweepOutcome.Measured,
         _ => Result.Measures.Count > 0 && Result.Measures.All(measure => measure.Value is not null) ? SweepOutcome.Imprecise : SweepOutcome.Unknown,
@@ -43,6 +43,8 @@ internal sealed record SweepRow(SweepPoint Point, PointResult? Result)
     public string? Gap => IsComplete ? null
         : Result is null ? "the point was not run to its end"
         : Result.Error ?? Result.Stop?.Message ?? Result.Properties.FirstOrDefault(property => property.Verdict == Verdict.Unknown)?.Reason ?? "a result is unknown";
+
+    private Verdict Worst => Verdicts.Worst(Result!.Properties.Select(property => property.Verdict));
 
     public PointVerdict? Property(string name) => Result?.Properties.FirstOrDefault(property => property.Name == name);
 

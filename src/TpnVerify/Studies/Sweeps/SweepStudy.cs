@@ -15,10 +15,16 @@ using static System.FormattableString;
 
 namespace TpnVerify.Studies.Sweeps;
 
-internal enum SweepRun
+/// <summary>What a sweep runs at each point.</summary>
+public enum SweepRun
 {
+    /// <summary>The properties and measures over all timings.</summary>
     Check,
+
+    /// <summary>The rates and probabilities, numerically.</summary>
     Solve,
+
+    /// <summary>The rates and probabilities, by simulation.</summary>
     Simulate,
 }
 

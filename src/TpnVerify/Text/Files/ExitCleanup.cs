@@ -3,12 +3,14 @@ using System.Collections.Concurrent;
 namespace TpnVerify.Text.Files;
 
 /// <summary>Something to clear away, such as a temporary file: when it is disposed, or when the process must end without unwinding.</summary>
-internal sealed class ExitCleanup : IDisposable
+public sealed class ExitCleanup : IDisposable
 {
     private static readonly ConcurrentDictionary<ExitCleanup, Action> Pending = [];
 
+    /// <summary>The action runs at most once.</summary>
     public ExitCleanup(Action clear) => Pending[this] = clear;
 
+    /// <summary>For a host that is about to end the process.</summary>
     public static void RunAll()
     {
         foreach (var cleanup in Pending.Keys)
@@ -17,6 +19,7 @@ internal sealed class ExitCleanup : IDisposable
         }
     }
 
+    /// <summary>Clears it away now.</summary>
     public void Dispose()
     {
         try
