@@ -116,7 +116,7 @@ internal sealed class VerifierTests : CommandFixture
     public void ASuiteIsRunCaseByCase()
     {
         Scratch.Write("gate.htpn", Gate);
-        string suite = Scratch.Write("suite.json", """{"cases": [{"model": "gate.htpn"}, {"model": "gate.htpn", "faults": 2}]}""");
+        string suite = Scratch.Write("suite.json", """{"schema": 1, "cases": [{"model": "gate.htpn"}, {"model": "gate.htpn", "faults": 2}]}""");
         var response = Verifier.Regress(new RegressRequest(suite) { Update = true });
         Assert.That(response.Cases.Select(test => test.Conclusion), Is.EqualTo(new[] { Conclusion.Success, Conclusion.Violated }));
         Assert.That(response.Cases[1].Reason, Does.Contain("inTime"));
