@@ -17,10 +17,9 @@ internal static class Tool
 
     public static Type[] Verbs { get; } =
     [
-        typeof(NewVerb), typeof(InfoVerb), typeof(ExploreVerb), typeof(CheckVerb), typeof(MarginsVerb), typeof(FaultsVerb), typeof(ReplayVerb),
-        typeof(DrawVerb), typeof(ConvertVerb), typeof(DiffVerb), typeof(RegressVerb), typeof(AuditVerb),
-        typeof(SolveVerb),
-        typeof(SimulateVerb), typeof(SweepVerb), typeof(QualifyVerb),
+        typeof(NewVerb), typeof(InfoVerb), typeof(ExploreVerb), typeof(CheckVerb), typeof(MarginsVerb),
+        typeof(FaultsVerb), typeof(ReplayVerb), typeof(DrawVerb), typeof(ConvertVerb), typeof(DiffVerb),
+        typeof(RegressVerb), typeof(AuditVerb), typeof(SolveVerb), typeof(SimulateVerb), typeof(SweepVerb), typeof(QualifyVerb),
     ];
 
     public static int Run(IReadOnlyList<string> arguments, TextWriter output, TextWriter error, CancellationToken cancellation) =>
@@ -48,7 +47,8 @@ internal static class Tool
 
         if (invocation.Out.Failure is { } cause)
         {
-            conclusion = reporter.Write(Usage.Error($"cannot write the output: {cause}", "check the file or device that it is redirected to"));
+            const string Hint = "check the file or device that it is redirected to";
+            conclusion = reporter.Write(Usage.Error($"cannot write the output: {cause}", Hint));
         }
 
         return invocation.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCodeOf(conclusion);

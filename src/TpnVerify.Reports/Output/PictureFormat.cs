@@ -12,12 +12,14 @@ internal static class PictureFormat
         var location = SourceLocation.StartOf(path);
         if (!DiagramFile.Supports(path))
         {
-            throw new InputException(location, "the extension names no format that can be written here", $"end the name with {extensions}");
+            throw new InputException(
+                location, "the extension names no format that can be written here", $"end the name with {extensions}");
         }
 
         if (DiagramFile.FormatOf(path) is not ("dot" or "svg") && Graphviz.Find() is null)
         {
-            throw new InputException(location, "this format needs Graphviz, and 'dot' is not on the PATH", "write .svg instead, or install Graphviz");
+            throw new InputException(
+                location, "this format needs Graphviz, and 'dot' is not on the PATH", "write .svg instead, or install Graphviz");
         }
     }
 }

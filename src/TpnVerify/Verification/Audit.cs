@@ -20,7 +20,8 @@ public sealed class AuditRequest(string certificatePath) : AnalysisRequest
         var model = Source is null ? null : run.LoadQuietly(Source);
         run.WarnOfMisreadings(model);
         var limits = run.Limits;
-        var result = limits.AwaitPartial($"auditing {certificatePath}", () => InputFile.Guard(certificatePath, () => Audit(model, limits)));
+        AuditResult ReadAndAudit() => InputFile.Guard(certificatePath, () => Audit(model, limits));
+        var result = limits.AwaitPartial($"auditing {certificatePath}", ReadAndAudit);
         var stop = result.Stop is null ? null : limits.Stop ?? limits.MemoryStop;
         return new AuditResponse(certificatePath, Source?.Path, result, stop);
     }
@@ -35,7 +36,9 @@ public sealed class AuditRequest(string certificatePath) : AnalysisRequest
         }
 
         var statement = new Statement(model, faults);
-        var properties = model.Properties.ToLookup(property => property.IsStochastic, property => InTime(Statement.LineOf(property)));
+        var properties = model.Properties.ToLookup(
+            property => property.IsStochastic,
+            property => InTime(Statement.LineOf(property)));
         return new ModelLines([.. statement.NetLines().Select(InTime)], [.. properties[false]])
         {
             Scopes = [.. statement.ScopeLines()],
@@ -45,7 +48,8 @@ public sealed class AuditRequest(string certificatePath) : AnalysisRequest
 
     private AuditResult Audit(Model? model, RunLimits run)
     {
-        var limits = new AuditLimits(() => run.Stopped.IsCancellationRequested ? run.Stop?.Message : null, run.MemoryStop.Message);
+        string? WhyStop() => run.Stopped.IsCancellationRequested ? run.Stop?.Message : null;
+        var limits = new AuditLimits(WhyStop, run.MemoryStop.Message);
         return Auditor.Audit(certificatePath, model is null ? null : faults => LinesOf(model, faults, limits), limits);
     }
 }
@@ -54,7 +58,8 @@ public sealed class AuditRequest(string certificatePath) : AnalysisRequest
 public sealed class AuditResponse : VerbResponse
 {
     internal AuditResponse(string certificatePath, string? modelPath, AuditResult result, Stop? stop)
-        : base(ConclusionOf(result, stop), stop) => (CertificatePath, ModelPath, Result) = (certificatePath, modelPath, result);
+        : base(ConclusionOf(result, stop), stop) =>
+        (CertificatePath, ModelPath, Result) = (certificatePath, modelPath, result);
 
     /// <summary>Why the certificate is rejected; null if it is not. A rejected one certifies nothing.</summary>
     public string? Rejection => Result.Rejection;
@@ -85,6 +90,7 @@ public sealed class AuditResponse : VerbResponse
 
         bool certifiesAnything = result.Properties.Count + result.Scopes.Count > 0;
         bool staysInScope = result.Scopes.All(scope => scope.Finding == Finding.Holds);
-        return Conclusions.Of(Verdicts.Worst(result.Properties.Select(VerdictOf)), stop is null && certifiesAnything && staysInScope);
+        var worst = Verdicts.Worst(result.Properties.Select(VerdictOf));
+        return Conclusions.Of(worst, stop is null && certifiesAnything && staysInScope);
     }
 }

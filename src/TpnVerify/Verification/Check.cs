@@ -66,7 +66,9 @@ public sealed class CheckResponse : VerbResponse
         MarginsResponse? margins = null,
         FaultsResponse? cutSets = null,
         EstimateResponse? rates = null)
-        : base(Conclusions.Worst(ConclusionOf(result), margins?.Conclusion, cutSets?.Conclusion, rates?.Conclusion), result.Stop) =>
+        : base(
+            Conclusions.Worst(ConclusionOf(result), margins?.Conclusion, cutSets?.Conclusion, rates?.Conclusion),
+            result.Stop) =>
         (Model, Result, Margins, CutSets, Rates) = (model, result, margins, cutSets, rates);
 
     /// <summary>As it was loaded.</summary>

@@ -30,7 +30,8 @@ internal sealed class CheckStudies
         if (lacksMargins || lacksCutSets)
         {
             throw Usage.Error(
-                "there is no property to find the margins or cut sets of", "name a hazard with --property \"never CONDITION\"");
+                "there is no property to find the margins or cut sets of",
+                "name a hazard with --property \"never CONDITION\"");
         }
 
         MarginStudy.RequireNominalsWithin(_axes);
@@ -43,8 +44,12 @@ internal sealed class CheckStudies
     public CheckResponse AddTo(CheckResponse check)
     {
         var options = _run.Options with { TakesCensus = false };
-        var margins = _axes.Count == 0 ? null : new MarginsRequest(_request.Source, _request.Vary).Answer(_run, _model, _axes, options);
-        var cutSets = _request.Order is { } order ? new FaultsRequest(_request.Source) { Order = order }.Answer(_run, _model) : null;
+        var margins = _axes.Count == 0
+            ? null
+            : new MarginsRequest(_request.Source, _request.Vary).Answer(_run, _model, _axes, options);
+        var cutSets = _request.Order is { } order
+            ? new FaultsRequest(_request.Source) { Order = order }.Answer(_run, _model)
+            : null;
         var rates = _ofRates is null ? null : SolveOrSimulate(_ofRates);
         return new CheckResponse(_model, check.Result, margins, cutSets, rates) { Certificate = check.Certificate };
     }
@@ -57,7 +62,9 @@ internal sealed class CheckStudies
             return new EstimateResponse(model, solved, null);
         }
 
-        return _run.Search(_run.Options, options => SimulateRequest.Estimate(model, new SimulationOptions { Limits = options }));
+        return _run.Search(
+            _run.Options,
+            options => SimulateRequest.Estimate(model, new SimulationOptions { Limits = options }));
     }
 
     /// <summary>Another model gets those of the settings for which it has a param, so that both describe one design.</summary>

@@ -17,7 +17,7 @@ public enum Conclusion
     /// <summary>An input is wrong, or an output cannot be written.</summary>
     BadInput = 4,
 
-    /// <summary>The run was cancelled.</summary>
+    /// <summary>A reporter's run was cancelled. A call of <see cref="Verifier"/> says so in its stop instead.</summary>
     Interrupted = 5,
 
     /// <summary>The run met a defect in TpnVerify.</summary>

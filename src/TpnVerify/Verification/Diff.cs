@@ -23,7 +23,8 @@ public sealed class DiffRequest(ModelSource old, ModelSource revised) : Analysis
     internal DiffResponse Answer(VerbRun run, (Model Old, Model New) models)
     {
         var changes = run.Limits.Require("comparing the models", () => ModelChanges.Of(models.Old, models.New));
-        return new DiffResponse(run.Search(run.Options, options => DiffStudy.Run(models.Old, models.New, changes, options, Faults)));
+        var result = run.Search(run.Options, options => DiffStudy.Run(models.Old, models.New, changes, options, Faults));
+        return new DiffResponse(result);
     }
 
     private static Model Load(VerbRun run, ModelSource source)
@@ -38,8 +39,9 @@ public sealed class DiffRequest(ModelSource old, ModelSource revised) : Analysis
             throw new InputException([.. bad.Diagnostics.Select(WithRevisionNamed)]);
         }
 
-        Diagnostic WithRevisionNamed(Diagnostic error) =>
-            error.Location.File == source.Path ? error : error with { Notes = [.. error.Notes, $"while loading {source.Path}"] };
+        Diagnostic WithRevisionNamed(Diagnostic error) => error.Location.File == source.Path
+            ? error
+            : error with { Notes = [.. error.Notes, $"while loading {source.Path}"] };
     }
 }
 
@@ -53,10 +55,12 @@ public sealed class DiffResponse : VerbResponse
     public int Changes => Result.Changes.Count;
 
     /// <summary>The verdicts on the new revision.</summary>
-    public IReadOnlyList<PropertyResult> Properties => [.. Result.Properties.Select(property => property.After).OfType<PropertyResult>()];
+    public IReadOnlyList<PropertyResult> Properties =>
+        [.. Result.Properties.Select(property => property.After).OfType<PropertyResult>()];
 
     /// <summary>The names of the properties that were proved of the old revision, and are not proved of the new one.</summary>
-    public IReadOnlyList<string> Regressions => [.. Result.Properties.Where(property => property.Regressed).Select(property => property.Name)];
+    public IReadOnlyList<string> Regressions =>
+        [.. Result.Properties.Where(property => property.Regressed).Select(property => property.Name)];
 
     internal DiffResult Result { get; }
 }

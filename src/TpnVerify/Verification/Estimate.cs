@@ -40,7 +40,8 @@ public abstract class EstimateRequest : AnalysisRequest
     internal EstimateResponse Answer(VerbRun run, Model model)
     {
         var response = run.Search(run.Options, options => Estimate(model, options));
-        var properties = model.Properties.Where(property => property.Claim is not (MeasureBound { Measure.Query: StochasticQuery } or Ranges));
+        var properties = model.Properties
+            .Where(property => property.Claim is not (MeasureBound { Measure.Query: StochasticQuery } or Ranges));
         var measures = model.Measures.Where(measure => measure.Query is not StochasticQuery);
         string[] others = [.. properties.Select(property => property.Name), .. measures.Select(measure => measure.Name)];
         if (others.Length == 0)
@@ -48,7 +49,8 @@ public abstract class EstimateRequest : AnalysisRequest
             return response;
         }
 
-        var warned = response.Result with { Warnings = [.. response.Result.Warnings, $"left to 'check': {NameList.Of(others)}"] };
+        string warning = $"left to 'check': {NameList.Of(others)}";
+        var warned = response.Result with { Warnings = [.. response.Result.Warnings, warning] };
         return new EstimateResponse(model, warned, response.Simulation);
     }
 

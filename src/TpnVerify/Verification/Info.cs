@@ -12,7 +12,9 @@ public sealed class InfoRequest(ModelSource source) : AnalysisRequest
     {
         var model = run.Load(source);
         var limits = run.Limits;
-        var facts = limits.AwaitPartial("finding invariants", () => new StructuralFacts(model.Net, cancellation: limits.Stopped));
+        var facts = limits.AwaitPartial(
+            "finding invariants",
+            () => new StructuralFacts(model.Net, cancellation: limits.Stopped));
         return new InfoResponse(model, facts, facts.Complete ? null : limits.Stop);
     }
 }

@@ -25,7 +25,9 @@ public sealed class MarginsRequest(ModelSource source, IReadOnlyList<string> var
     {
         if (vary.Count == 0)
         {
-            throw Usage.Error("margins needs a parameter to vary", "add --vary NAME=A..B:STEP, as in --vary travel=1s..10s:0.5s");
+            throw Usage.Error(
+                "margins needs a parameter to vary",
+                "add --vary NAME=A..B:STEP, as in --vary travel=1s..10s:0.5s");
         }
 
         var model = run.Load(source);
@@ -45,7 +47,9 @@ public sealed class MarginsRequest(ModelSource source, IReadOnlyList<string> var
     internal MarginsResponse Answer(VerbRun run, Model model, IReadOnlyList<GridAxis> axes, AnalysisOptions limits)
     {
         Model LoadWith(string setting) => run.LoadQuietly(source.With(setting));
-        var result = run.Search(limits, options => new MarginStudy(model, LoadWith, options) { WholeGrid = WholeGrid }.Run(axes));
+        var result = run.Search(
+            limits,
+            options => new MarginStudy(model, LoadWith, options) { WholeGrid = WholeGrid }.Run(axes));
         return new MarginsResponse(result, WholeGrid);
     }
 }
@@ -54,8 +58,7 @@ public sealed class MarginsRequest(ModelSource source, IReadOnlyList<string> var
 public sealed class MarginsResponse : VerbResponse
 {
     internal MarginsResponse(MarginsResult result, bool isWholeGrid)
-        : base(result.NominalOutcome == PointOutcome.Violated ? Conclusion.Violated : Conclusions.Of(result.IsComplete), result.Stop) =>
-        (Result, IsWholeGrid) = (result, isWholeGrid);
+        : base(ConclusionOf(result), result.Stop) => (Result, IsWholeGrid) = (result, isWholeGrid);
 
     /// <summary>The check at the nominal values.</summary>
     public CheckResult Nominal => Result.Nominal.Result;
@@ -71,4 +74,7 @@ public sealed class MarginsResponse : VerbResponse
     internal MarginsResult Result { get; }
 
     internal bool IsWholeGrid { get; }
+
+    private static Conclusion ConclusionOf(MarginsResult result) =>
+        result.NominalOutcome == PointOutcome.Violated ? Conclusion.Violated : Conclusions.Of(result.IsComplete);
 }

@@ -68,7 +68,8 @@ public sealed class RegressRequest(string suitePath) : AnalysisRequest
 public sealed class RegressResponse : VerbResponse
 {
     internal RegressResponse(SuiteResult result)
-        : base(ConclusionOf(result), result.Cases.Select(test => test.Stop).FirstOrDefault(stop => stop is not null)) => Result = result;
+        : base(ConclusionOf(result), result.Cases.Select(test => test.Stop).FirstOrDefault(stop => stop is not null)) =>
+        Result = result;
 
     /// <summary>A case is violated if a verdict is not the expected one, or if a figure moved and was not accepted.</summary>
     public IReadOnlyList<PartResult> Cases =>
@@ -96,8 +97,10 @@ public sealed class RegressResponse : VerbResponse
     private static string? ReasonOf(CaseResult test) => test.Status switch
     {
         CaseStatus.Passed => null,
-        CaseStatus.Moved => test.IsNew ? "the baseline lacks it" : $"moved: {NameList.Of(test.Movements.Select(moved => moved.Name))}",
-        CaseStatus.Failed => $"not as expected: {NameList.Of(test.Expectations.Where(each => !each.IsMet).Select(each => each.Name))}",
+        CaseStatus.Moved when test.IsNew => "the baseline lacks it",
+        CaseStatus.Moved => $"moved: {NameList.Of(test.Movements.Select(moved => moved.Name))}",
+        CaseStatus.Failed =>
+            $"not as expected: {NameList.Of(test.Expectations.Where(each => !each.IsMet).Select(each => each.Name))}",
         CaseStatus.Broken => string.Join('\n', test.Errors),
         _ => test.Stop?.Message,
     };

@@ -9,7 +9,8 @@ namespace TpnVerify.Verification;
 /// <summary>Asks for one analysis at every point of a grid.</summary>
 /// <param name="vary">Each parameter with its values, as in "travel=1s..10s:0.5s". Every combination is run.</param>
 /// <param name="folder">Where each point is saved. The same request resumes there.</param>
-public sealed class SweepRequest(ModelSource source, SweepRun analysis, IReadOnlyList<string> vary, string folder) : AnalysisRequest
+public sealed class SweepRequest(ModelSource source, SweepRun analysis, IReadOnlyList<string> vary, string folder)
+    : AnalysisRequest
 {
     /// <summary>For a check, the most distinct faults in a run.</summary>
     public int Faults { get; init; }
@@ -39,7 +40,8 @@ public sealed class SweepRequest(ModelSource source, SweepRun analysis, IReadOnl
 
         var model = run.Load(source);
         var limits = run.Options with { Timeout = TimeoutEach ?? run.Options.Timeout, TakesCensus = false };
-        var study = new SweepStudy(model, run.ReadGrid(model, vary), analysis, settings => run.LoadQuietly(source.With(settings)))
+        var axes = run.ReadGrid(model, vary);
+        var study = new SweepStudy(model, axes, analysis, settings => run.LoadQuietly(source.With(settings)))
         {
             Limits = limits,
             Simulation = Simulation with { Limits = limits },
@@ -61,7 +63,8 @@ public sealed class SweepRequest(ModelSource source, SweepRun analysis, IReadOnl
 public sealed class SweepResponse : VerbResponse
 {
     internal SweepResponse(SweepResult result, Stop? stop)
-        : base(Conclusions.Worst(result.Rows.Select(Conclusion? (row) => SweepPointResult.ConclusionOf(row))), stop) => Result = result;
+        : base(Conclusions.Worst(result.Rows.Select(Conclusion? (row) => SweepPointResult.ConclusionOf(row))), stop) =>
+        Result = result;
 
     /// <summary>In the order of the grid, in which the last parameter changes fastest.</summary>
     public IReadOnlyList<SweepPointResult> Points => [.. Result.Rows.Select(row => new SweepPointResult(row))];
