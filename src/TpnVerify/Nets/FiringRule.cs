@@ -134,6 +134,14 @@ internal sealed class FiringRule
         }
     }
 
+    /// <summary>
+    /// Whether a transition that is enabled before and after a firing keeps its clock. Otherwise it is newly enabled.
+    /// </summary>
+    /// <param name="intermediate">The marking that <see cref="TakeInputs"/> leaves.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Persists(int transition, int fired, ReadOnlySpan<int> intermediate) =>
+        transition != fired && IsEnabled(transition, intermediate);
+
     /// <summary>Turns the intermediate marking into the one after the firing, unless an update fails.</summary>
     /// <exception cref="EvaluationException">A token count is past the limit, or an expression has no value.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

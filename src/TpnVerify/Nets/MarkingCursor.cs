@@ -137,7 +137,7 @@ internal sealed class MarkingCursor
             int other = NextSuspect();
             bool enabled = _rule.IsEnabled(other, _trial);
             Assign(_trialEnabled, other, enabled);
-            if (enabled && (other == transition || !Has(_enabled, other) || !_rule.IsEnabled(other, _between)))
+            if (enabled && !(Has(_enabled, other) && _rule.Persists(other, transition, _between)))
             {
                 _restarted[_restartedCount++] = other;
             }

@@ -97,7 +97,7 @@ internal sealed unsafe class MarkingGraph
     {
         MarkingOf(state).CopyTo(_next);
         _rule.TakeInputs(firing.Transition, _marking, _next);
-        return firing.Transition != timer && _rule.IsEnabled(timer, _next) && _rule.IsEnabled(timer, MarkingOf(firing.Target));
+        return _rule.Persists(timer, firing.Transition, _next) && _rule.IsEnabled(timer, MarkingOf(firing.Target));
     }
 
     public IEnumerable<int> TransitionsOf(IEnumerable<int> states) =>
