@@ -1,36 +1,36 @@
+using TpnVerify.Structure;
+
 namespace TpnVerify.StateClasses;
 
-/// <summary>
-/// The strongly connected components of a whole class graph, by Pearce's one-array form of Tarjan's method (IPL 116(1), 2016).
-/// It runs on the graph's flat arrays, since general graph libraries need hundreds of bytes for each of millions of classes.
-/// </summary>
+/// <summary>The strongly connected components of a whole class graph.</summary>
 internal sealed class Components
 {
     private readonly ClassGraph _graph;
     private readonly bool[] _follows;
-    private readonly int[] _rank;
-    private readonly List<int> _members = [], _ends = [];
+    private readonly int[] _components, _starts;
+    private readonly List<int> _members;
 
     /// <summary>The graph must be fully expanded.</summary>
     /// <param name="follows">For each transition, whether its edges count.</param>
     public Components(ClassGraph graph, bool[] follows)
     {
-        (_graph, _follows, _rank) = (graph, follows, new int[graph.Count]);
-        for (int root = 0; root < graph.Count; root++)
+        (_graph, _follows) = (graph, follows);
+        _components = new int[graph.Count];
+        _members = new List<int>(graph.Count);
+        Count = StrongComponents.Find<FollowedEdges, ClassEdge>(new FollowedEdges(graph, follows), _components, _members);
+        _starts = new int[Count + 1];
+        for (int position = 0; position < _members.Count; position++)
         {
-            if (_rank[root] == 0)
-            {
-                Visit(root);
-            }
+            _starts[Of(_members[position]) + 1] = position + 1;
         }
     }
 
     /// <summary>Components are numbered so that edges lead only to the same or to lower numbers.</summary>
-    public int Count => _ends.Count;
+    public int Count { get; }
 
-    public int Of(int stateClass) => int.MaxValue - _rank[stateClass];
+    public int Of(int stateClass) => _components[stateClass];
 
-    public IEnumerable<int> Members(int component) => _members.Take((component == 0 ? 0 : _ends[component - 1]).._ends[component]);
+    public IEnumerable<int> Members(int component) => _members.Take(_starts[component].._starts[component + 1]);
 
     /// <summary>For each component, whether it leads to a class that passes a test.</summary>
     public bool[] Reach(Func<int, bool> test)
@@ -50,45 +50,12 @@ internal sealed class Components
         return reaches;
     }
 
-    private void Visit(int root)
+    private readonly struct FollowedEdges(ClassGraph graph, bool[] follows) : IFlatGraph<ClassEdge>
     {
-        var calls = new Stack<(int Class, int NextEdge, int Entry)>([(root, 0, _rank[root] = 1)]);
-        var waiting = new Stack<int>();
-        int entered = 1;
-        while (calls.TryPop(out var call))
-        {
-            var edges = _graph.EdgesOf(call.Class);
-            for (; call.NextEdge < edges.Length && RankAfter(edges[call.NextEdge]) is not 0 and var rank; call.NextEdge++)
-            {
-                _rank[call.Class] = Math.Min(_rank[call.Class], rank);
-            }
+        public ReadOnlySpan<ClassEdge> EdgesOf(int node) => graph.EdgesOf(node);
 
-            if (call.NextEdge < edges.Length)
-            {
-                calls.Push(call);
-                calls.Push((edges[call.NextEdge].Target, 0, _rank[edges[call.NextEdge].Target] = ++entered));
-                continue;
-            }
+        public bool Follows(int node, in ClassEdge edge) => follows[edge.Transition];
 
-            waiting.Push(call.Class);
-            if (_rank[call.Class] == call.Entry)
-            {
-                Close(waiting, call.Entry);
-            }
-        }
-    }
-
-    /// <summary>An edge that does not count is like one into a finished component.</summary>
-    private int RankAfter(ClassEdge edge) => _follows[edge.Transition] ? _rank[edge.Target] : int.MaxValue;
-
-    private void Close(Stack<int> waiting, int entry)
-    {
-        while (waiting.TryPeek(out int member) && _rank[member] >= entry)
-        {
-            _members.Add(waiting.Pop());
-            _rank[member] = int.MaxValue - Count;
-        }
-
-        _ends.Add(_members.Count);
+        public int TargetOf(in ClassEdge edge) => edge.Target;
     }
 }

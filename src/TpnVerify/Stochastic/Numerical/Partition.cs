@@ -1,3 +1,5 @@
+using TpnVerify.Structure;
+
 namespace TpnVerify.Stochastic.Numerical;
 
 /// <summary>A chain's states in groups. It works on flat arrays, since a chain may have millions of states.</summary>
@@ -29,63 +31,30 @@ internal sealed class Partition
     /// <summary>For each state, where it stands among its group's members.</summary>
     public int[] Positions { get; }
 
-    /// <summary>The strongly connected components, by Tarjan's method, and for each whether no move leaves it.</summary>
+    /// <summary>The strongly connected components, and for each whether no move leaves it.</summary>
     public static (Partition Parts, bool[] IsClosed) Strong(Chain chain, Allowance allowance, Func<int, Entry, bool>? follows = null)
     {
-        int[] groups = allowance.Array<int>(chain.Count), lowest = allowance.Array<int>(chain.Count);
-        bool[] leaves = allowance.Array<bool>(chain.Count);
-        Array.Fill(groups, -1);
+        var moves = new FollowedMoves(chain, allowance, follows);
+        int[] groups = allowance.Array<int>(chain.Count);
 
         // The stacks, which double as they grow.
         allowance.Charge(32L * chain.Count);
-        var (calls, waiting, closed) = (new Stack<(int State, int Next, int Entry)>(), new Stack<int>(), new List<bool>());
-        for (int root = 0, entered = 0; root < chain.Count; root++)
+        int count = StrongComponents.Find<FollowedMoves, Entry>(moves, groups);
+        bool[] isClosed = allowance.Array<bool>(count);
+        Array.Fill(isClosed, true);
+        for (int state = 0; count > 1 && state < chain.Count; state++)
         {
-            for (int fresh = lowest[root] == 0 ? root : -1; fresh >= 0 || calls.Count > 0;)
+            foreach (var move in moves.EdgesOf(state))
             {
-                var (state, next, entry) = fresh >= 0 ? (fresh, 0, lowest[fresh] = ++entered) : calls.Pop();
-                var row = chain[state];
-                for (fresh = -1; next < row.Length; next++)
+                if (groups[move.Column] != groups[state] && moves.Follows(state, move))
                 {
-                    int target = row[next].Column;
-                    if (follows?.Invoke(state, row[next]) == false)
-                    {
-                        continue;
-                    }
-
-                    if (lowest[target] == 0)
-                    {
-                        fresh = target;
-                        break;
-                    }
-
-                    leaves[state] |= groups[target] >= 0;
-                    lowest[state] = groups[target] >= 0 ? lowest[state] : Math.Min(lowest[state], lowest[target]);
-                }
-
-                allowance.Spend(4);
-                if (fresh >= 0)
-                {
-                    calls.Push((state, next, entry));
-                    continue;
-                }
-
-                waiting.Push(state);
-                if (lowest[state] == entry)
-                {
-                    bool isClosed = true;
-                    while (waiting.TryPeek(out int member) && lowest[member] >= entry)
-                    {
-                        groups[waiting.Pop()] = closed.Count;
-                        isClosed &= !leaves[member];
-                    }
-
-                    closed.Add(isClosed);
+                    isClosed[groups[state]] = false;
+                    break;
                 }
             }
         }
 
-        return (new Partition(groups, closed.Count, allowance), [.. closed]);
+        return (new Partition(groups, count, allowance), isClosed);
     }
 
     /// <summary>The groups that moves in either direction join.</summary>
@@ -127,4 +96,17 @@ internal sealed class Partition
 
     /// <summary>In rising order.</summary>
     public int[] Members(int group) => _members[_starts[group].._starts[group + 1]];
+
+    private readonly struct FollowedMoves(Chain chain, Allowance allowance, Func<int, Entry, bool>? follows) : IFlatGraph<Entry>
+    {
+        public ReadOnlySpan<Entry> EdgesOf(int node)
+        {
+            allowance.Spend(4);
+            return chain[node];
+        }
+
+        public bool Follows(int node, in Entry edge) => follows is null || follows(node, edge);
+
+        public int TargetOf(in Entry edge) => edge.Column;
+    }
 }
