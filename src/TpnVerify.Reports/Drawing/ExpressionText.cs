@@ -5,7 +5,7 @@ namespace TpnVerify.Reports.Drawing;
 
 /// <summary>An expression short enough for a label. A long one is summed up by the places that it reads.</summary>
 /// <param name="module">The module in whose box it stands. The names of that module's places are short.</param>
-internal sealed class ExpressionText(Net net, ModuleInstance? module = null)
+internal sealed class ExpressionText(Net net, ModuleInstance? module = null) : ExpressionPrinter
 {
     private const int MaxParts = 24;
     private const int MaxPlaces = 6;
@@ -20,7 +20,7 @@ internal sealed class ExpressionText(Net net, ModuleInstance? module = null)
     {
         if (IsShort(expression))
         {
-            return Spell(expression, unit);
+            return Compose(expression, unit ?? Unit.None).Text;
         }
 
         var places = Phrases.Shorten([.. expression.PlacesRead().Order()], MaxPlaces, Name);
@@ -39,41 +39,30 @@ internal sealed class ExpressionText(Net net, ModuleInstance? module = null)
         return parts.Count <= MaxParts;
     }
 
-    private string Spell(Expression expression, Unit? unit = null) => expression switch
+    protected override string PlaceName(int place) => Name(place);
+
+    protected override string TransitionName(int transition) => net.Transitions[transition].Name;
+
+    protected override (string Text, Level Level) Literal(Rational value, Unit unit) => (unit.Format(value), Level.Primary);
+
+    protected override (string Text, Level Level) Other(Expression expression, Unit unit) =>
+        (expression is Undefined ? "undefined" : "a formula", Level.Primary);
+
+    /// <summary>A label is read at a glance, so it has more brackets than precedence calls for.</summary>
+    protected override bool HasBrackets(Expression parent, Expression operand, bool bindsTooLoosely) => (operand, parent) switch
     {
-        Constant constant => (unit ?? Unit.None).Format(constant.Value),
-        PlaceValue value => Name(value.Place),
-        IsEnabled enabled => $"enabled({net.Transitions[enabled.Transition].Name})",
-        Undefined => "undefined",
-        IsDeadlock => "deadlock",
-        Not => $"not {Operand(expression, 0)}",
-        AllOf => expression.Operands.Count == 0 ? "true" : Infix(expression, "and"),
-        AnyOf => expression.Operands.Count == 0 ? "false" : Infix(expression, "or"),
-        Comparison comparison => Infix(expression, Symbol(comparison.Relation)),
-        Arithmetic arithmetic when Symbol(arithmetic.Operator) is { } symbol => Infix(expression, symbol, unit),
-        Arithmetic arithmetic => $"{Function(arithmetic.Operator)}({string.Join(", ", Operands(expression, unit))})",
-        Choice => $"if {Operand(expression, 0)} then {Operand(expression, 1, unit)} else {Operand(expression, 2, unit)}",
-        _ => "a formula",
+        (Constant constant, Arithmetic) => !constant.Value.IsDecimal,
+        ({ Operands.Count: 0 }, _) => false,
+        (Comparison or Not, AllOf or AnyOf or Choice) => false,
+        (Arithmetic, Comparison or Choice) => false,
+        _ => !IsCall(operand) && !IsCall(parent),
     };
 
-    private string Infix(Expression expression, string symbol, Unit? unit = null) => string.Join($" {symbol} ", Operands(expression, unit));
-
-    private IEnumerable<string> Operands(Expression expression, Unit? unit) =>
-        expression.Operands.Select((_, index) => Operand(expression, index, unit));
-
-    private string Operand(Expression parent, int index, Unit? unit = null)
+    protected override Unit UnitOfOperand(Expression parent, int index, Unit unit)
     {
-        var operand = parent.Operands[index];
-        bool isCall = operand is Arithmetic arithmetic && Symbol(arithmetic.Operator) is null;
-        bool isBare = isCall || (operand, parent) switch
-        {
-            (Constant constant, Arithmetic) => constant.Value.IsDecimal,
-            ({ Operands.Count: 0 }, _) or (Comparison or Not, AllOf or AnyOf or Choice) or (Arithmetic, Comparison or Choice) => true,
-            (_, Arithmetic call) => Symbol(call.Operator) is null,
-            _ => false,
-        };
-        string text = Spell(operand, Peers(parent).Contains(operand) ? SharedUnit(parent) ?? unit : null);
-        return isBare ? text : $"({text})";
+        bool isTested = parent is Comparison || (parent is Choice && index == 0);
+        var inherited = isTested ? Unit.None : unit;
+        return Peers(parent).Contains(parent.Operands[index]) ? SharedUnit(parent) ?? inherited : Unit.None;
     }
 
     /// <summary>The operands that have one dimension, so that a constant among them reads in the unit of a variable among them.</summary>
@@ -88,7 +77,7 @@ internal sealed class ExpressionText(Net net, ModuleInstance? module = null)
         .Select(peer => peer switch { PlaceValue value => value.Variable?.Unit, Condition => null, _ => SharedUnit(peer) })
         .FirstOrDefault(unit => unit is not null);
 
-    private static string Symbol(Relation relation) => relation switch
+    protected override string Spell(Relation relation) => relation switch
     {
         Relation.Equal => "=",
         Relation.NotEqual => "≠",
@@ -98,6 +87,10 @@ internal sealed class ExpressionText(Net net, ModuleInstance? module = null)
         _ => "≥",
     };
 
+    protected override string Spell(ArithmeticOperator operation) => Symbol(operation) ?? operation.ToString().ToLowerInvariant();
+
+    private static bool IsCall(Expression expression) => expression is Arithmetic arithmetic && Symbol(arithmetic.Operator) is null;
+
     private static string? Symbol(ArithmeticOperator @operator) => @operator switch
     {
         ArithmeticOperator.Add => "+",
@@ -106,6 +99,4 @@ internal sealed class ExpressionText(Net net, ModuleInstance? module = null)
         ArithmeticOperator.Divide => "/",
         _ => null,
     };
-
-    private static string Function(ArithmeticOperator @operator) => @operator.ToString().ToLowerInvariant();
 }

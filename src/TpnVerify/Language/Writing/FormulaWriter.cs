@@ -7,22 +7,9 @@ namespace TpnVerify.Language.Writing;
 /// Writes expressions as .htpn text with the same value in every marking. A bound expression holds bare SI numbers, so each
 /// constant is given the unit that its position calls for.
 /// </summary>
-internal sealed class FormulaWriter(HtpnNames names, Net net)
+internal sealed class FormulaWriter(HtpnNames names, Net net) : ExpressionPrinter
 {
     private readonly Dictionary<Expression, Unit> _units = [];
-
-    /// <summary>How tightly a piece of text binds.</summary>
-    private enum Level
-    {
-        If,
-        Or,
-        And,
-        Not,
-        Comparison,
-        Sum,
-        Product,
-        Primary,
-    }
 
     public static string Symbol(Relation relation) => relation switch
     {
@@ -52,46 +39,52 @@ internal sealed class FormulaWriter(HtpnNames names, Net net)
         return level < least ? $"({text})" : text;
     }
 
-    private (string Text, Level Level) Compose(Expression expression, Unit unit)
+    protected override (string Text, Level Level) Compose(Expression expression, Unit unit)
     {
-        var operands = expression.Operands;
-        if (expression is PlaceValue or Condition or Arithmetic { Operator: ArithmeticOperator.Multiply or ArithmeticOperator.Divide }
-            && UnitOf(expression) is var own && own.Dimension != unit.Dimension)
+        bool hasOwnUnit = expression is PlaceValue or Condition || IsProduct(expression);
+        var own = hasOwnUnit ? UnitOf(expression) : unit;
+        if (own.Dimension != unit.Dimension)
         {
             return (Write(expression, own, Level.Product) + Ones(unit.Dimension / own.Dimension), Level.Product);
         }
 
-        return expression switch
-        {
-            Constant constant => Literal(constant.Value, unit),
-            PlaceValue value => (names.Places[value.Place], Level.Primary),
-            IsEnabled enabled => ($"enabled({names.Transitions[enabled.Transition]})", Level.Primary),
-            IsDeadlock => ("deadlock", Level.Primary),
-            Not => ("not " + Write(operands[0], Unit.None, Level.Primary), Level.Not),
-            AllOf or AnyOf when operands.Count == 0 => (expression is AllOf ? "true" : "false", Level.Primary),
-            AllOf or AnyOf when operands.Count == 1 => Call("all", Unit.None),
-            AllOf => Chain(" and ", Level.And, Unit.None),
-            AnyOf => Chain(" or ", Level.Or, Unit.None),
-            Comparison comparison => Chain($" {Symbol(comparison.Relation)} ", Level.Comparison, CommonUnit(operands)),
-            Choice => ($"if {Of(operands[0])} then {Of(operands[1], unit)} else {Write(operands[2], unit, Level.If)}", Level.If),
-            Arithmetic { Operator: ArithmeticOperator.Add } => Chain(" + ", Level.Sum, unit),
-            Arithmetic { Operator: ArithmeticOperator.Subtract } => Chain(" - ", Level.Sum, unit),
-            Arithmetic { Operator: ArithmeticOperator.Multiply } => Chain(" * ", Level.Product, null),
-            Arithmetic { Operator: ArithmeticOperator.Divide } => Chain(" / ", Level.Product, null),
-            Arithmetic { Operator: ArithmeticOperator.Min } => Call("min", unit),
-            Arithmetic { Operator: ArithmeticOperator.Max } => Call("max", unit),
-            Arithmetic { Operator: ArithmeticOperator.Floor } => Call("floor", unit),
-            Arithmetic { Operator: ArithmeticOperator.Ceiling } => Call("ceil", unit),
-            Undefined => Compose(DivisionByZero(), unit),
-            _ => throw new InvalidOperationException($"No text is known for {expression.GetType().Name}."),
-        };
-
-        (string, Level) Chain(string separator, Level level, Unit? each) =>
-            (string.Join(separator, operands.Select(operand => Write(operand, each ?? UnitOf(operand), level + 1))), level);
-
-        (string, Level) Call(string function, Unit each) =>
-            ($"{function}({string.Join(", ", operands.Select(operand => Write(operand, each, Level.If)))})", Level.Primary);
+        // A lone operand of a connective must still come out as 1 or 0.
+        bool isLone = expression is AllOf or AnyOf && expression.Operands.Count == 1;
+        return isLone ? Call(expression, "all", unit) : base.Compose(expression, unit);
     }
+
+    protected override string PlaceName(int place) => names.Places[place];
+
+    protected override string TransitionName(int transition) => names.Transitions[transition];
+
+    protected override string Spell(Relation relation) => Symbol(relation);
+
+    protected override string Spell(ArithmeticOperator operation) => operation switch
+    {
+        ArithmeticOperator.Add => "+",
+        ArithmeticOperator.Subtract => "-",
+        ArithmeticOperator.Multiply => "*",
+        ArithmeticOperator.Divide => "/",
+        ArithmeticOperator.Min => "min",
+        ArithmeticOperator.Max => "max",
+        ArithmeticOperator.Floor => "floor",
+        _ => "ceil",
+    };
+
+    protected override Unit UnitOfOperand(Expression parent, int index, Unit unit) => parent switch
+    {
+        Comparison => CommonUnit(parent.Operands),
+        Arithmetic => IsProduct(parent) ? UnitOf(parent.Operands[index]) : unit,
+        Choice when index > 0 => unit,
+        _ => Unit.None,
+    };
+
+    protected override (string Text, Level Level) Other(Expression expression, Unit unit) => expression is Undefined
+        ? Compose(DivisionByZero(), unit)
+        : throw new InvalidOperationException($"No text is known for {expression.GetType().Name}.");
+
+    private static bool IsProduct(Expression expression) =>
+        expression is Arithmetic { Operator: ArithmeticOperator.Multiply or ArithmeticOperator.Divide };
 
     // The loader refuses a constant divisor of 0, so this one reads a place. Only a lookup by the marking is undefined, so there is one.
     private Arithmetic DivisionByZero()
@@ -100,7 +93,7 @@ internal sealed class FormulaWriter(HtpnNames names, Net net)
         return new Arithmetic(ArithmeticOperator.Divide, new Constant(1), new Arithmetic(ArithmeticOperator.Subtract, any, any));
     }
 
-    private (string Text, Level Level) Literal(Rational value, Unit unit)
+    protected override (string Text, Level Level) Literal(Rational value, Unit unit)
     {
         string? symbol = Units.Spell(unit);
         bool hasSymbol = symbol is not null;
