@@ -42,6 +42,9 @@ internal sealed record EngineTuning
     /// <summary>The widest vectors to use: 512, 256, 128, or 0 for the scalar path.</summary>
     public int VectorBits { get; init; } = 512;
 
+    /// <summary>Whether to use vectors of that width even if the processor lacks them, so that .NET emulates them.</summary>
+    public bool EmulatesVectors { get; init; }
+
     /// <summary>The narrowest bound to use, in bytes: 1, 2, 4 or 8.</summary>
     public int MinBoundBytes { get; init; } = 1;
 

@@ -22,8 +22,9 @@ internal sealed unsafe class DomainRuleTests
         foreach (var (seed, timers) in new[] { (0, 3), (1, 3), (2, 4), (3, 5), (4, 12) })
         {
             using var heap = new NativeHeap(1 << 28);
-            var store = new ClassStore(ClockedNet.Generate(seed, timers), new EngineTuning { VectorBits = vectorBits, Zones = zones }, heap, observer);
-            var rule = VectorWidth.Forced(store.NewDomainRule(), store.Net, vectorBits, heap);
+            var tuning = new EngineTuning { VectorBits = vectorBits, EmulatesVectors = true, Zones = zones };
+            var store = new ClassStore(ClockedNet.Generate(seed, timers), tuning, heap, observer);
+            var rule = store.NewDomainRule();
             foreach (var group in Expansion.ClassesOf(store).GroupBy(found => found.Marking, found => found.Domain))
             {
                 foreach (var (first, second) in group.SelectMany(_ => group, (first, second) => (first, second)))

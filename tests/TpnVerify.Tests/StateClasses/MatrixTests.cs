@@ -74,8 +74,8 @@ internal sealed class MatrixTests
         foreach (var tuning in tunings)
         {
             using var heap = new NativeHeap(1 << 28);
-            var graph = new ClassGraph(net, new Budget(new AnalysisOptions { Tuning = tuning }), heap);
-            VectorWidth.Force(graph, net, tuning.VectorBits, heap);
+            var options = new AnalysisOptions { Tuning = tuning with { EmulatesVectors = true } };
+            var graph = new ClassGraph(net, new Budget(options), heap);
             List<OracleEdge> edges = [];
             for (int index = 0; index < Math.Min(graph.Count, entries.Count); index++)
             {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses.Search;
@@ -13,10 +12,11 @@ internal sealed class WatchTests
     public void ASlowThreadCannotLowerTheHighestValue()
     {
         var rule = WorkedNet.Load("a p ->").Net.Rule;
-        var watch = new ExtremeValue(new PlaceValue(0), highest: true);
+        var gate = new Lock();
+        var watch = new ExtremeValue(new PlaceValue(0), highest: true, gate);
         watch.See(0, [0], rule);
         var slow = new Thread(() => watch.See(1, [1], rule));
-        lock (LockOf(watch))
+        lock (gate)
         {
             slow.Start();
             SpinWait.SpinUntil(() => (slow.ThreadState & (ThreadState.WaitSleepJoin | ThreadState.Stopped)) != 0);
@@ -26,7 +26,4 @@ internal sealed class WatchTests
         slow.Join();
         Assert.That(watch.Best.Value, Is.EqualTo((Rational)2));
     }
-
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_lock")]
-    private static extern ref Lock LockOf(ExtremeValue watch);
 }

@@ -12,7 +12,8 @@ internal static class FiringDomains
     public static ObservableRule For(TimeScale scale, EngineTuning tuning, int transitions, NativeHeap heap)
     {
         int hardware = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
-        int vectorBytes = Math.Min(hardware, tuning.VectorBits) / 8;
+        int vectorBits = tuning.EmulatesVectors ? tuning.VectorBits : Math.Min(hardware, tuning.VectorBits);
+        int vectorBytes = vectorBits / 8;
         return Fits(sizeof(sbyte), sbyte.MaxValue) ? new FiringDomains<sbyte>(scale, vectorBytes, transitions, heap)
             : Fits(sizeof(short), short.MaxValue) ? new FiringDomains<short>(scale, vectorBytes, transitions, heap)
             : Fits(sizeof(int), int.MaxValue) ? new FiringDomains<int>(scale, vectorBytes, transitions, heap)

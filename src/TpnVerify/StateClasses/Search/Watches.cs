@@ -34,9 +34,10 @@ internal abstract class MarkingWatch
 }
 
 /// <summary>Finds the highest or lowest value of an expression, and the first class that has it.</summary>
-internal sealed class ExtremeValue(Expression expression, bool highest) : MarkingWatch
+/// <param name="gate">The lock under which a better value is noted, if not one of its own.</param>
+internal sealed class ExtremeValue(Expression expression, bool highest, Lock? gate = null) : MarkingWatch
 {
-    private readonly Lock _lock = new();
+    private readonly Lock _lock = gate ?? new();
     private volatile Sighting? _best;
 
     public Sighting? Best => _best;
