@@ -102,7 +102,8 @@ internal sealed class FiringRule
         int? degree = null;
         foreach (ref readonly var arc in compiled.Inputs.AsSpan())
         {
-            if (WeightOf(arc, compiled, marking) is > 0 and var weight)
+            int weight = WeightOf(arc, compiled, marking);
+            if (weight > 0)
             {
                 degree = Math.Min(degree ?? int.MaxValue, marking[arc.Place] / weight);
             }
@@ -176,8 +177,14 @@ internal sealed class FiringRule
     /// <summary>Faults do not count.</summary>
     private bool EnablesAnyOf(ReadOnlySpan<ulong> candidates, ReadOnlySpan<int> marking)
     {
-        for (int word = 0; candidates[word..].IndexOfAnyExcept(0UL) is >= 0 and var skipped; word++)
+        for (int word = 0; word < candidates.Length; word++)
         {
+            int skipped = candidates[word..].IndexOfAnyExcept(0UL);
+            if (skipped < 0)
+            {
+                break;
+            }
+
             word += skipped;
             for (ulong bits = candidates[word]; bits != 0; bits &= bits - 1)
             {

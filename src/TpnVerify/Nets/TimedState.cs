@@ -80,8 +80,13 @@ internal sealed class TimedState
             return $"'{name}' cannot fire {(interval.EarliestOpen ? "until after" : "before")} {Show(ready)}";
         }
 
-        return !_net.Rule.Priorities.Exists ? null : _cursor.EnabledTransitions().Where(other => Blocks(other, transition))
-            .Select(higher => $"'{name}' is blocked by '{_net.Transitions[higher].Name}', which has priority and can fire").FirstOrDefault();
+        if (!_net.Rule.Priorities.Exists)
+        {
+            return null;
+        }
+
+        int higher = _cursor.EnabledTransitions().FirstOrDefault(other => Blocks(other, transition), -1);
+        return higher < 0 ? null : $"'{name}' is blocked by '{_net.Transitions[higher].Name}', which has priority and can fire";
     }
 
     /// <summary>Fires a firable transition. After a range error the state is unchanged.</summary>

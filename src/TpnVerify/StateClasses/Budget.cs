@@ -115,7 +115,13 @@ internal sealed class Budget
 
     public void Report(long classes, long edges, long bytes)
     {
-        if (Options.Progress is { } progress && Stopwatch.GetElapsedTime(_started) is var elapsed && elapsed >= _nextProgress)
+        if (Options.Progress is not { } progress)
+        {
+            return;
+        }
+
+        var elapsed = Stopwatch.GetElapsedTime(_started);
+        if (elapsed >= _nextProgress)
         {
             _nextProgress = elapsed + ProgressInterval;
             progress.Report(new SearchProgress(classes, edges, bytes, elapsed));

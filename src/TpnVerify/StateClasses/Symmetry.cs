@@ -25,9 +25,15 @@ internal sealed class Symmetry(IReadOnlyList<Family> families)
             for (int next = 0; next < family.Components.Length; next++)
             {
                 changed[next] = Compare(family.Components[next], before, family.Components[next], marking) != 0;
-                for (int i = next; i > 0 && Compare(family.Components[i - 1], marking, family.Components[i], marking) is var order
-                    && (order > 0 || (order == 0 && changed[i - 1] && !changed[i])); i--)
+                for (int i = next; i > 0; i--)
                 {
+                    int order = Compare(family.Components[i - 1], marking, family.Components[i], marking);
+                    bool isOutOfOrder = order > 0 || (order == 0 && changed[i - 1] && !changed[i]);
+                    if (!isOutOfOrder)
+                    {
+                        break;
+                    }
+
                     (changed[i - 1], changed[i]) = (changed[i], changed[i - 1]);
                     Exchange(family, i - 1, i, marking, transitions);
                 }

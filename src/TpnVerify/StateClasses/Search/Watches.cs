@@ -54,7 +54,16 @@ internal sealed class ExtremeValue(Expression expression, bool highest, Lock? ga
         }
     }
 
-    private bool Beats(Rational value, int index) => _best is not { } best || (value == best.Value ? index < best.Class : value > best.Value == highest);
+    private bool Beats(Rational value, int index)
+    {
+        if (_best is not { } best)
+        {
+            return true;
+        }
+
+        bool isHigher = value > best.Value;
+        return value == best.Value ? index < best.Class : isHigher == highest;
+    }
 
     internal sealed record Sighting(Rational Value, int Class);
 }

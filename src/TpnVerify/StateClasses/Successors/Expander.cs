@@ -240,7 +240,13 @@ internal sealed unsafe class Expander
     {
         Packed.MoveTo(plan->Marking);
         ulong* marking = Outbox.Scratch.TakeWords(_store.Layout.Words);
-        if (!Succeeds(index, move->Transition, Packed.Cursor.TryWithClocks(move->Transition)) || (_store.Symmetry is null && !Packed.TryPackTrial(marking)))
+        var error = Packed.Cursor.TryWithClocks(move->Transition);
+        if (!Succeeds(index, move->Transition, error))
+        {
+            return false;
+        }
+
+        if (_store.Symmetry is null && !Packed.TryPackTrial(marking))
         {
             return false;
         }
@@ -253,7 +259,9 @@ internal sealed unsafe class Expander
 
         var clocks = ClocksOf(Packed.Cursor.Trial, Packed.Cursor.TrialEnabled);
         int* sources = SourcesOf(clocks);
-        if (_store.Symmetry is not null && !TrySort(marking, new Span<int>(clocks.Transitions + 1, clocks.Size - 1), new Span<int>(sources + 1, clocks.Size - 1)))
+        var variables = new Span<int>(clocks.Transitions + 1, clocks.Size - 1);
+        var theirSources = new Span<int>(sources + 1, clocks.Size - 1);
+        if (_store.Symmetry is not null && !TrySort(marking, variables, theirSources))
         {
             return false;
         }
