@@ -29,7 +29,7 @@ internal sealed class ClassGraphFile(Net net, ClassGraph graph, TextWriter outpu
         {
             var graph = new ClassGraph(net, budget, heap);
             graph.ExpandAll();
-            var stop = graph.Gaps.AsStop(net);
+            var stop = graph.Truncations.AsStop(net);
             if (stop is null)
             {
                 AtomicFile.Write(path, stream =>

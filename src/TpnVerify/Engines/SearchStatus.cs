@@ -19,7 +19,7 @@ internal sealed record SearchStatus(long Classes = 0, long Markings = 0)
     {
         IsOver = search.IsExhaustive || search.Stop is not null,
         IsExhaustive = search.IsExhaustive,
-        HasGaps = search.Gaps.AsStop(search.Net) is not null,
+        HasGaps = search.Truncations.AsStop(search.Net) is not null,
         IsUnbounded = search.Growth is not null,
     };
 }

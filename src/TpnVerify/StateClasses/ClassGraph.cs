@@ -27,7 +27,7 @@ internal sealed unsafe class ClassGraph
     {
         _budget = budget;
         _store = new ClassStore(net, budget.Options.Tuning, heap);
-        _expander = new Expander(_store, Gaps);
+        _expander = new Expander(_store, Truncations);
         (_nodes, _edges) = (new NativeList<Node>(heap), new Arena(heap));
         IndexOf(_expander.Initial(), default);
     }
@@ -35,7 +35,7 @@ internal sealed unsafe class ClassGraph
     /// <summary>The classes found so far.</summary>
     public int Count => _nodes.Count;
 
-    public Gaps Gaps { get; } = new();
+    public Truncations Truncations { get; } = new();
 
     public TimeScale Scale => _store.Scale;
 

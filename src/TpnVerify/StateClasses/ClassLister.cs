@@ -30,7 +30,7 @@ internal static class ClassLister
                 }
             }
 
-            return graph.Gaps.AsStop(net);
+            return graph.Truncations.AsStop(net);
         });
         return new ClassListing(classes, edges, stop) { Abstraction = Abstractions.For(net) };
     }

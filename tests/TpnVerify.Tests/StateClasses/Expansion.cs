@@ -12,7 +12,7 @@ internal static unsafe class Expansion
     /// <summary>On the way, it checks that no firing writes further past its successor than every block allows for.</summary>
     public static List<StateClass> ClassesOf(ClassStore store)
     {
-        var expander = new Expander(store, new Gaps());
+        var expander = new Expander(store, new Truncations());
         var outbox = expander.Outbox;
         outbox.Scratch.TakeWords(Room);
         List<StateClass> classes = [expander.Initial()];

@@ -70,7 +70,7 @@ internal sealed class CertificateWriter
         List<(int Index, Observer Observer)> timed = [];
         foreach (var (index, result) in _results.Index())
         {
-            var claim = Obligation.Of(result.Property.Claim);
+            var claim = AuditedClaim.Of(result.Property.Claim);
             bool claimsARun = result.Property.Claim is Reachable;
             if (WhyNone(claim, result, needsARun: claimsARun == (result.Verdict == Verdict.Holds)) is { } reason)
             {
@@ -134,7 +134,7 @@ internal sealed class CertificateWriter
         return gaps;
     }
 
-    private string? WhyNone(Obligation claim, PropertyResult result, bool needsARun) =>
+    private string? WhyNone(AuditedClaim claim, PropertyResult result, bool needsARun) =>
         claim.IsOther ? "a certificate does not cover this kind of property"
         : _statement.Unsupported ?? (result.Verdict == Verdict.Unknown ? $"the check left it unknown: {result.Reason}"
         : needsARun && !claim.IsShownBy(result) ? "no single finite run of the check shows the violation"

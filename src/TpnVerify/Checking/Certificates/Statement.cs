@@ -43,7 +43,7 @@ internal sealed class Statement
 
     public static string LineOf(Property property)
     {
-        var (claim, terms) = (Obligation.Of(property.Claim), new TermList());
+        var (claim, terms) = (AuditedClaim.Of(property.Claim), new TermList());
         return Line("property", new()
         {
             ["name"] = property.Name,

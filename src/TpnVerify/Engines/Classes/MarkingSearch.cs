@@ -94,7 +94,7 @@ internal sealed class MarkingSearch(IAgenda agenda, IReadOnlyList<Obligation> ta
     {
         Reachability or ScopeSafety when ((FirstMatch)_watches[obligation]).Class is { } found => new Witness(search.FiringsTo(found)),
         Boundedness when search.Growth is { } growth => Searches.IfExact(Net, new Pumping(growth)),
-        RangeSafety when search.Gaps.FirstOutOfRange is { } first =>
+        RangeSafety when search.Truncations.FirstOutOfRange is { } first =>
             new FailedUpdate([.. search.FiringsTo(first.Class), first.Transition], first.Error),
         _ => null,
     };
@@ -109,7 +109,7 @@ internal sealed class MarkingSearch(IAgenda agenda, IReadOnlyList<Obligation> ta
             CensusRequest => new CensusTaken(((CensusWatch)watch!).Of(search)),
             Extremum { Highest: true } extremum when search.Growth is { } growth && GrowsWith(extremum.Value, growth) =>
                 Searches.IfExact(Net, new Pumping(growth)),
-            Extremum when stop is not null => new Inconclusive(stop) { WithinScopes = search.Gaps.HasLeftScope ? Best(watch!, search) : null },
+            Extremum when stop is not null => new Inconclusive(stop) { WithinScopes = search.Truncations.HasLeftScope ? Best(watch!, search) : null },
             MarkingObligation or VacuityCheck when stop is not null => new Inconclusive(stop),
             _ when !search.IsExhaustive => null,
             Extremum => Best(watch!, search),

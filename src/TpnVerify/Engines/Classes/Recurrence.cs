@@ -27,7 +27,7 @@ internal sealed class Recurrence(Net net, ClassGraph graph)
             var recurrence = new Recurrence(net, graph);
             found = obligations.ToDictionary(
                 obligation => obligation, obligation => obligation is Reversibility back ? recurrence.WhyNotReversible(back.Places) : recurrence.WhyNotLive());
-            return graph.Gaps.AsStop(net);
+            return graph.Truncations.AsStop(net);
         });
         foreach (var obligation in obligations)
         {

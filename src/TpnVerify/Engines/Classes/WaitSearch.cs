@@ -67,7 +67,7 @@ internal sealed class WaitSearch(IAgenda agenda, Obligation obligation)
 
         if (search.Stop is { } stop)
         {
-            return new Inconclusive(stop) { WithinScopes = search.Gaps.HasLeftScope && extreme is not null ? WaitOf(extreme, observer, search) : null };
+            return new Inconclusive(stop) { WithinScopes = search.Truncations.HasLeftScope && extreme is not null ? WaitOf(extreme, observer, search) : null };
         }
 
         if (observer.Start is null && !readings.HasEnded)

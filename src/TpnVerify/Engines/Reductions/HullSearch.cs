@@ -17,7 +17,7 @@ internal sealed unsafe class HullSearch
 
     private readonly ClassStore _store;
     private readonly Expander _expander;
-    private readonly Gaps _gaps = new();
+    private readonly Truncations _truncations = new();
     private readonly Arena _arena;
     private readonly NativeList<Hull> _hulls;
     private readonly Queue<uint> _pending = [];
@@ -27,7 +27,7 @@ internal sealed unsafe class HullSearch
     private HullSearch(Net net, SearchGoal goal, Budget budget, NativeHeap heap)
     {
         _store = new ClassStore(net, budget.Options.Tuning, heap, goal.Readings?.Observer) { Symmetry = goal.Symmetry };
-        (_expander, _arena, _hulls) = (new Expander(_store, _gaps, goal.Readings), new Arena(heap), new NativeList<Hull>(heap));
+        (_expander, _arena, _hulls) = (new Expander(_store, _truncations, goal.Readings), new Arena(heap), new NativeList<Hull>(heap));
         _mostTokens = (int)Math.Min(int.MaxValue, MostExtraTokens + net.Places.Sum(place => (long)place.InitialTokens));
     }
 
@@ -41,7 +41,7 @@ internal sealed unsafe class HullSearch
         {
             search = new HullSearch(net, goal, budget, heap);
             finished = search.Advance(goal.Watches, Math.Min(mostClasses, budget.MaxClasses), budget);
-            return search._gaps.AsStop(net);
+            return search._truncations.AsStop(net);
         });
         return (finished && stop is null, search?._markings ?? 0);
     }

@@ -20,7 +20,7 @@ internal sealed unsafe class ClockZones(TimeScale scale, PriorityOrder prioritie
 
     public override int WordsFor(int size) => checked(1 + (size * size));
 
-    public override void Prepare(Step* step, in ClockSet target, Arena arena)
+    public override void Prepare(FiringStep* step, in ClockSet target, Arena arena)
     {
         step->Tables = arena.Take<ClockSet>(1);
         *(ClockSet*)step->Tables = target;

@@ -10,8 +10,8 @@ internal abstract unsafe class DomainRule
 {
     public abstract int WordsFor(int size);
 
-    /// <summary>Fills in a step's <see cref="Step.Tables"/>.</summary>
-    public abstract void Prepare(Step* step, in ClockSet target, Arena arena);
+    /// <summary>Fills in a step's <see cref="FiringStep.Tables"/>.</summary>
+    public abstract void Prepare(FiringStep* step, in ClockSet target, Arena arena);
 
     /// <summary>Makes the domain before the first step, which has no clocks, the source of <see cref="Fire"/>.</summary>
     public abstract void OpenOrigin();

@@ -52,7 +52,7 @@ internal sealed unsafe class FiringDomains<T>(TimeScale scale, int vectorBytes, 
     /// and its latest time if new. Variable 0 counts as new, at [0, 0].
     /// </summary>
     [MethodImpl(Hot)]
-    public override void Prepare(Step* step, in ClockSet target, Arena arena)
+    public override void Prepare(FiringStep* step, in ClockSet target, Arena arena)
     {
         int size = step->Size;
         T* sources = arena.Take<T>(3L * size), negatedEarliest = sources + size, latest = negatedEarliest + size;
@@ -213,7 +213,7 @@ internal sealed unsafe class FiringDomains<T>(TimeScale scale, int vectorBytes, 
     /// lanes past the end of one are overwritten by the next. A new variable's lane takes old column 0, which is never the tighter.
     /// </summary>
     [MethodImpl(Hot)]
-    private void Successor<TVector, TLanes>(int fired, Step* step, T* next)
+    private void Successor<TVector, TLanes>(int fired, FiringStep* step, T* next)
         where TVector : unmanaged
         where TLanes : ILanes<TVector, T>
     {
@@ -246,7 +246,7 @@ internal sealed unsafe class FiringDomains<T>(TimeScale scale, int vectorBytes, 
 
     /// <summary>The same for rows longer than a vector, whose columns are gathered one by one.</summary>
     [MethodImpl(Hot)]
-    private void SuccessorInStrips<TVector, TLanes>(int fired, Step* step, T* next)
+    private void SuccessorInStrips<TVector, TLanes>(int fired, FiringStep* step, T* next)
         where TVector : unmanaged
         where TLanes : ILanes<TVector, T>
     {

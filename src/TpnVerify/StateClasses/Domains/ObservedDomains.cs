@@ -22,7 +22,7 @@ internal sealed unsafe class ObservedDomains(ObservableRule inner, bool shortest
     public override int WordsFor(int size) => checked(inner.WordsFor(size) + size);
 
     [MethodImpl(Hot)]
-    public override void Prepare(Step* step, in ClockSet target, Arena arena) => inner.Prepare(step, target, arena);
+    public override void Prepare(FiringStep* step, in ClockSet target, Arena arena) => inner.Prepare(step, target, arena);
 
     public override void OpenOrigin()
     {

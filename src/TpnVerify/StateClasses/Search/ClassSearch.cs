@@ -44,7 +44,7 @@ internal sealed class ClassSearch : IDisposable
     /// <summary>The time that one unit of a coded bound stands for.</summary>
     public Rational Tick => _store?.Scale.Tick ?? Rational.One;
 
-    public Gaps Gaps { get; } = new();
+    public Truncations Truncations { get; } = new();
 
     public long Classes => _queue.Count;
 
@@ -150,7 +150,7 @@ internal sealed class ClassSearch : IDisposable
         }
 
         _store = new ClassStore(_net, _budget.Options.Tuning, _heap, _goal.Readings?.Observer) { Symmetry = _goal.Symmetry };
-        _frontier = new Frontier(_store, _queue, _goal, Gaps, _budget);
+        _frontier = new Frontier(_store, _queue, _goal, Truncations, _budget);
         return null;
     }
 
@@ -200,6 +200,6 @@ internal sealed class ClassSearch : IDisposable
             }
         }
 
-        Stop ??= Gaps.AsStop(_net);
+        Stop ??= Truncations.AsStop(_net);
     }
 }

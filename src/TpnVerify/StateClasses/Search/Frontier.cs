@@ -22,20 +22,20 @@ internal sealed unsafe class Frontier
     private readonly ClassQueue _queue;
     private readonly Budget _budget;
     private readonly Admission _admission;
-    private readonly Crew _crew;
+    private readonly WorkerPool _pool;
     private readonly NumberSet _seenMarkings;
     private readonly NativeList<Discovery>[] _admitted;
     private readonly int _chunkSize;
     private readonly List<(NativeList<Discovery> List, int Start, int End)> _shares = []; // By chunk, then by partition.
 
-    public Frontier(ClassStore store, ClassQueue queue, SearchGoal goal, Gaps gaps, Budget budget)
+    public Frontier(ClassStore store, ClassQueue queue, SearchGoal goal, Truncations truncations, Budget budget)
     {
         (_store, _queue, _budget, _chunkSize) = (store, queue, budget, budget.Options.Tuning.ChunkSize);
         int threads = budget.Options.Threads, partitions = Math.Min(threads, MostPartitions);
         _admission = !store.IsTimed ? new AdmitMarkings(store)
             : goal.Inclusion ? new AdmitMaximal(store, threads == 1 ? 1 : Math.Min(4 * partitions, MostPartitions))
             : new AdmitDistinct(store.Heap, partitions);
-        _crew = new Crew(threads, () => new Worker(store, queue, _admission, goal, gaps));
+        _pool = new WorkerPool(threads, () => new Worker(store, queue, _admission, goal, truncations));
         _seenMarkings = new NumberSet(store.Heap);
         _admitted = [.. Enumerable.Range(0, _admission.Partitions).Select(_ => new NativeList<Discovery>(store.Heap))];
 
@@ -57,11 +57,11 @@ internal sealed unsafe class Frontier
     public long DeadMarkings { get; private set; }
 
     /// <summary>For use between batches.</summary>
-    public Expander Expander => _crew.Workers[0].Expander;
+    public Expander Expander => _pool.Workers[0].Expander;
 
     public MaximalClasses Maximal() => new(_store, _queue, _store.IsTimed ? (AdmitMaximal)_admission : null);
 
-    public bool HasFired(int transition) => _crew.Workers.Exists(worker => worker.Expander.Fired[transition]);
+    public bool HasFired(int transition) => _pool.Workers.Exists(worker => worker.Expander.Fired[transition]);
 
     public Stop? Advance()
     {
@@ -76,21 +76,21 @@ internal sealed unsafe class Frontier
         while (WidenIfNeeded());
 
         Next = end;
-        foreach (var worker in _crew.Workers)
+        foreach (var worker in _pool.Workers)
         {
             Edges += worker.Edges;
             DeadMarkings += worker.TakeDeadMarkings();
         }
 
         _admission.Prepare();
-        _crew.Run(_admitted.Length, chunks > 1, (worker, partition) => Admit(worker, partition, chunks));
+        _pool.Run(_admitted.Length, chunks > 1, (worker, partition) => Admit(worker, partition, chunks));
         return Enqueue() ? null : _budget.ClassLimit;
     }
 
     /// <summary>After a stop, looks at the markings still in the queue, since they are known to be reachable.</summary>
     public void VisitRest()
     {
-        var worker = _crew.Workers[0];
+        var worker = _pool.Workers[0];
         worker.BeginBatch();
         for (int index = Next; index < _queue.Count; index++)
         {
@@ -105,11 +105,11 @@ internal sealed unsafe class Frontier
 
     private bool Expand(int end, int chunks)
     {
-        _crew.Workers.ForEach(worker => worker.BeginBatch());
+        _pool.Workers.ForEach(worker => worker.BeginBatch());
         int partitions = _admitted.Length;
         CollectionsMarshal.SetCount(_shares, chunks * partitions);
         bool inTime = true;
-        _crew.Run(chunks, inParallel: true, (worker, chunk) =>
+        _pool.Run(chunks, inParallel: true, (worker, chunk) =>
         {
             Span<int> starts = stackalloc int[partitions];
             for (int partition = 0; partition < partitions; partition++)
@@ -136,7 +136,7 @@ internal sealed unsafe class Frontier
     private bool WidenIfNeeded()
     {
         Dictionary<int, int>? needed = null;
-        foreach (var worker in _crew.Workers)
+        foreach (var worker in _pool.Workers)
         {
             foreach (var (place, tokens) in worker.Expander.Packed.Overflows)
             {

@@ -22,7 +22,7 @@ internal sealed unsafe class TimeStopFinder(ClassStore store, ClassQueue queue, 
             return null;
         }
 
-        var expander = new Expander(store, new Gaps());
+        var expander = new Expander(store, new Truncations());
         for (int index = 0; index < queue.Count; index++)
         {
             if (queue[index].IsFirstOfMarking && CycleFrom(queue[index].Class.Marking, suspects, expander) is { } cycle)

@@ -7,14 +7,14 @@ using static TpnVerify.Nets.Compilation;
 namespace TpnVerify.StateClasses.Search;
 
 /// <summary>One thread's share of a batch: it looks at classes, expands them, and sorts the candidates by partition.</summary>
-internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admission admission, SearchGoal goal, Gaps gaps)
+internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admission admission, SearchGoal goal, Truncations truncations)
 {
     private const int LookAhead = 8;
 
     private readonly MarkingWatch[] _watches = [.. goal.Watches];
     private long _deadMarkings;
 
-    public Expander Expander { get; } = new(store, gaps, goal.Readings);
+    public Expander Expander { get; } = new(store, truncations, goal.Readings);
 
     public NativeList<Discovery>[] Candidates { get; } =
         [.. Enumerable.Range(0, admission.Partitions).Select(_ => new NativeList<Discovery>(store.Heap))];
@@ -83,7 +83,7 @@ internal sealed unsafe class Worker(ClassStore store, ClassQueue queue, Admissio
         }
         catch (EvaluationException undefined)
         {
-            gaps.NoteUndefined(index, undefined.Message);
+            truncations.NoteUndefined(index, undefined.Message);
             Expander.Packed.Recover();
             return;
         }

@@ -17,15 +17,15 @@ internal sealed unsafe class Expander
     private readonly Firability _firability;
     private readonly PlanCache _plans;
     private readonly DomainRule? _domains;
-    private readonly Gaps _gaps;
+    private readonly Truncations _truncations;
     private readonly Readings? _readings;
     private readonly int[] _variableOf;
     private readonly bool _hasScopes;
 
-    public Expander(ClassStore store, Gaps gaps, Readings? readings = null)
+    public Expander(ClassStore store, Truncations truncations, Readings? readings = null)
     {
         int transitions = store.Net.Transitions.Count;
-        (_store, _gaps, _readings, _firability) = (store, gaps, readings, new Firability(store.Net));
+        (_store, _truncations, _readings, _firability) = (store, truncations, readings, new Firability(store.Net));
         (_variableOf, Fired) = (new int[transitions], new bool[transitions]);
         _hasScopes = store.Net.Scopes.Count > 0;
         _plans = new PlanCache(store.Heap);
@@ -87,7 +87,7 @@ internal sealed unsafe class Expander
         }
         catch (EvaluationException undefined)
         {
-            _gaps.NoteUndefined(index, undefined.Message);
+            _truncations.NoteUndefined(index, undefined.Message);
             Packed.Recover();
         }
     }
@@ -190,7 +190,7 @@ internal sealed unsafe class Expander
             return false;
         }
 
-        _gaps.NoteOutside(index, scope);
+        _truncations.NoteOutside(index, scope);
         return true;
     }
 
@@ -208,7 +208,7 @@ internal sealed unsafe class Expander
         Fired[transition] = true;
         if (error is not null)
         {
-            _gaps.NoteOutOfRange(index, transition, error);
+            _truncations.NoteOutOfRange(index, transition, error);
         }
 
         return error is null;
@@ -302,10 +302,10 @@ internal sealed unsafe class Expander
     }
 
     [MethodImpl(Hot)]
-    private Step* NewStep(in ClockSet clocks, int* sources)
+    private FiringStep* NewStep(in ClockSet clocks, int* sources)
     {
-        var step = _plans.Arena.Take<Step>(1);
-        *step = new Step { Size = clocks.Size, Words = Domains.WordsFor(clocks.Size), Cue = clocks.Cue, Sources = sources };
+        var step = _plans.Arena.Take<FiringStep>(1);
+        *step = new FiringStep { Size = clocks.Size, Words = Domains.WordsFor(clocks.Size), Cue = clocks.Cue, Sources = sources };
         Domains.Prepare(step, clocks, _plans.Arena);
         return step;
     }

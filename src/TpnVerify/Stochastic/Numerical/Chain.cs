@@ -4,14 +4,14 @@ namespace TpnVerify.Stochastic.Numerical;
 
 /// <summary>A positive rate or probability in a row of a <see cref="Chain"/>.</summary>
 /// <param name="Column">A state; or <see cref="Chain.Outside"/> and above for a way out; or ~k for what reward k earns, which is no move.</param>
-internal readonly record struct Entry(int Column, Wide Rate);
+internal readonly record struct RowEntry(int Column, Wide Rate);
 
 /// <summary>The moves of a Markov chain as sparse rows, built one after another. A column may come twice in a row.</summary>
 internal sealed class Chain(Allowance allowance)
 {
     public const int Outside = 1 << 30;
 
-    private readonly List<Entry> _entries = [];
+    private readonly List<RowEntry> _entries = [];
     private readonly List<int> _starts = [0];
 
     public int Count => _starts.Count - 1;
@@ -24,13 +24,13 @@ internal sealed class Chain(Allowance allowance)
     /// <summary>The sum of the rows' relative errors.</summary>
     public double TotalError { get; private set; }
 
-    public ReadOnlySpan<Entry> this[int state] => CollectionsMarshal.AsSpan(_entries)[_starts[state].._starts[state + 1]];
+    public ReadOnlySpan<RowEntry> this[int state] => CollectionsMarshal.AsSpan(_entries)[_starts[state].._starts[state + 1]];
 
     /// <summary>The most relative error of <c>RateOut</c>.</summary>
     public static double ErrorOfSum(int terms) => (Math.Log2(terms + 1) + 1) * Wide.Rounding;
 
     /// <summary>The sum of a row's moves to other states, added in pairs.</summary>
-    public static Wide RateOut(ReadOnlySpan<Entry> row, int state) => row.Length > 1
+    public static Wide RateOut(ReadOnlySpan<RowEntry> row, int state) => row.Length > 1
         ? RateOut(row[..(row.Length / 2)], state) + RateOut(row[(row.Length / 2)..], state)
         : row is [{ Column: >= 0 } only] && only.Column != state ? only.Rate : default;
 
@@ -62,7 +62,7 @@ internal sealed class Chain(Allowance allowance)
             Reserve(Math.Max(4, 2L * _entries.Count));
         }
 
-        _entries.Add(new Entry(column, rate));
+        _entries.Add(new RowEntry(column, rate));
     }
 
     public void Reserve(long entries) => allowance.Grow(_entries, entries);
@@ -99,5 +99,5 @@ internal static class SparseRows
     public static void Accumulate(this Dictionary<int, Wide> row, int column, Wide amount) =>
         CollectionsMarshal.GetValueRefOrAddDefault(row, column, out _) += amount;
 
-    public static Entry[] ToEntries(this Dictionary<int, Wide> row) => [.. row.Select(pair => new Entry(pair.Key, pair.Value))];
+    public static RowEntry[] ToEntries(this Dictionary<int, Wide> row) => [.. row.Select(pair => new RowEntry(pair.Key, pair.Value))];
 }

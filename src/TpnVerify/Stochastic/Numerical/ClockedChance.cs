@@ -12,7 +12,7 @@ internal sealed class ClockedChance(Passage passage, Allowance allowance)
     private const int WorkOfAnExpiry = 16;
 
     private readonly Phases _phases = new(passage.Moves, allowance);
-    private readonly Dictionary<(int State, Rational Time), (Wide Reached, Entry[] Next)> _periods = [];
+    private readonly Dictionary<(int State, Rational Time), (Wide Reached, RowEntry[] Next)> _periods = [];
     private double _periodError;
 
     public static bool Suits(Passage passage) => Enumerable.Range(1, passage.Count - 1).All(state => passage.DelayOf(state) is not null
@@ -51,7 +51,7 @@ internal sealed class ClockedChance(Passage passage, Allowance allowance)
 
         return new Enclosure(reached, passage.StartError + (periods * (_periodError + ((passage.Count + 2) * Wide.Rounding))) + (work * Wide.Rounding));
 
-        void Schedule(Rational time, Wide probability, Entry[] next)
+        void Schedule(Rational time, Wide probability, RowEntry[] next)
         {
             allowance.Spend(next.Length + WorkOfAnExpiry);
             if ((work += next.Length + WorkOfAnExpiry) > MostWork || time > hopeless)
@@ -70,7 +70,7 @@ internal sealed class ClockedChance(Passage passage, Allowance allowance)
     }
 
     /// <summary>The chance of the goal within a time after a delay starts, and where an expiry at that time leads.</summary>
-    private (Wide Reached, Entry[] Next) Period(int start, Rational time)
+    private (Wide Reached, RowEntry[] Next) Period(int start, Rational time)
     {
         if (_periods.TryGetValue((start, time), out var known))
         {

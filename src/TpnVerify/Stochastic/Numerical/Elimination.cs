@@ -16,7 +16,7 @@ internal sealed class Elimination
     private readonly PriorityQueue<int, long> _cheapest = new();
 
     /// <summary>The last removed is on top. The moves into it and out of it are divided by its rate out.</summary>
-    private readonly Stack<(int State, Entry[] In, Entry[] Out)> _removed = new();
+    private readonly Stack<(int State, RowEntry[] In, RowEntry[] Out)> _removed = new();
 
     private double _error;
 
@@ -57,18 +57,18 @@ internal sealed class Elimination
     }
 
     /// <summary>For each state of a chain that all runs leave: the probability of each way out, and the rewards earned until then.</summary>
-    public static (Entry[][] Rows, double Error) Exits(Chain chain, Allowance allowance)
+    public static (RowEntry[][] Rows, double Error) Exits(Chain chain, Allowance allowance)
     {
         using var loan = allowance.Borrow();
         var elimination = new Elimination(chain, allowance);
         elimination.RemoveAllBut(0, double.PositiveInfinity);
-        var exits = new Entry[chain.Count][];
+        var exits = new RowEntry[chain.Count][];
         foreach (var (state, _, moves) in elimination._removed)
         {
             var row = new Dictionary<int, Wide>();
             foreach (var (column, share) in moves)
             {
-                foreach (var exit in chain.IsState(column) ? exits[column] : [new Entry(column, 1)])
+                foreach (var exit in chain.IsState(column) ? exits[column] : [new RowEntry(column, 1)])
                 {
                     row.Accumulate(exit.Column, share * exit.Rate);
                 }
@@ -118,11 +118,11 @@ internal sealed class Elimination
             move = move with { Rate = move.Rate / rateOut };
         }
 
-        var arrivals = new Entry[_sources[state].Count];
+        var arrivals = new RowEntry[_sources[state].Count];
         foreach (var (i, source) in _sources[state].Index())
         {
             _rows[source]!.Remove(state, out var rate);
-            arrivals[i] = new Entry(source, rate / rateOut);
+            arrivals[i] = new RowEntry(source, rate / rateOut);
             _allowance.Charge((long)AddTo(source, moves, rate) * BytesPerEntry);
         }
 
@@ -137,7 +137,7 @@ internal sealed class Elimination
     }
 
     /// <summary>Returns how many entries are new. A move from a state to itself changes nothing, and is dropped.</summary>
-    private int AddTo(int state, ReadOnlySpan<Entry> moves, Wide factor)
+    private int AddTo(int state, ReadOnlySpan<RowEntry> moves, Wide factor)
     {
         var row = _rows[state]!;
         int before = row.Count;

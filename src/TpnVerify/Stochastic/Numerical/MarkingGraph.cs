@@ -121,7 +121,7 @@ internal sealed unsafe class MarkingGraph
 
             if (state >= FirstGrowthCheck && int.IsPow2(state))
             {
-                Growth.RefuseIfEndless(this, state, _end);
+                GrowthCheck.RefuseIfEndless(this, state, _end);
             }
         }
 

@@ -32,14 +32,14 @@ internal sealed class Partition
     public int[] Positions { get; }
 
     /// <summary>The strongly connected components, and for each whether no move leaves it.</summary>
-    public static (Partition Parts, bool[] IsClosed) Strong(Chain chain, Allowance allowance, Func<int, Entry, bool>? follows = null)
+    public static (Partition Parts, bool[] IsClosed) Strong(Chain chain, Allowance allowance, Func<int, RowEntry, bool>? follows = null)
     {
         var moves = new FollowedMoves(chain, allowance, follows);
         int[] groups = allowance.Array<int>(chain.Count);
 
         // The stacks, which double as they grow.
         allowance.Charge(32L * chain.Count);
-        int count = StrongComponents.Find<FollowedMoves, Entry>(moves, groups);
+        int count = StrongComponents.Find<FollowedMoves, RowEntry>(moves, groups);
         bool[] isClosed = allowance.Array<bool>(count);
         Array.Fill(isClosed, true);
         for (int state = 0; count > 1 && state < chain.Count; state++)
@@ -97,16 +97,16 @@ internal sealed class Partition
     /// <summary>In rising order.</summary>
     public int[] Members(int group) => _members[_starts[group].._starts[group + 1]];
 
-    private readonly struct FollowedMoves(Chain chain, Allowance allowance, Func<int, Entry, bool>? follows) : IFlatGraph<Entry>
+    private readonly struct FollowedMoves(Chain chain, Allowance allowance, Func<int, RowEntry, bool>? follows) : IFlatGraph<RowEntry>
     {
-        public ReadOnlySpan<Entry> EdgesOf(int node)
+        public ReadOnlySpan<RowEntry> EdgesOf(int node)
         {
             allowance.Spend(4);
             return chain[node];
         }
 
-        public bool Follows(int node, in Entry edge) => follows is null || follows(node, edge);
+        public bool Follows(int node, in RowEntry edge) => follows is null || follows(node, edge);
 
-        public int TargetOf(in Entry edge) => edge.Column;
+        public int TargetOf(in RowEntry edge) => edge.Column;
     }
 }

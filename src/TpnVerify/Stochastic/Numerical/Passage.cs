@@ -35,7 +35,7 @@ internal sealed class Passage
     public bool IsTimed { get; }
 
     /// <summary>The probability of each first state.</summary>
-    public Entry[] Start { get; }
+    public RowEntry[] Start { get; }
 
     public double StartError { get; }
 
@@ -84,11 +84,11 @@ internal sealed class Passage
         return leads;
     }
 
-    private Entry MoveTo(int marking, Wide rate) => new(_goals[marking] ? Chain.Outside : _leadsToGoal[marking] ? marking : Chain.Outside + 1, rate);
+    private RowEntry MoveTo(int marking, Wide rate) => new(_goals[marking] ? Chain.Outside : _leadsToGoal[marking] ? marking : Chain.Outside + 1, rate);
 
-    private List<Entry> FirstMoves(int marking)
+    private List<RowEntry> FirstMoves(int marking)
     {
-        List<Entry> row = new(_graph[marking].Length);
+        List<RowEntry> row = new(_graph[marking].Length);
         foreach (var firing in _graph[marking])
         {
             row.Add(MoveTo(firing.Target, firing.Rate));
@@ -98,7 +98,7 @@ internal sealed class Passage
     }
 
     /// <summary>Follows moves through vanishing markings, and numbers the states that they reach.</summary>
-    private (Entry[] Row, double Error) Settle(List<Entry> moves)
+    private (RowEntry[] Row, double Error) Settle(List<RowEntry> moves)
     {
         var (row, error) = _removal.Apply(moves);
         return ([.. row.Select(entry => entry with { Column = NumberOf(entry.Column) })], error);
@@ -123,7 +123,7 @@ internal sealed class Passage
     private void AddRows(int marking, Chain? running)
     {
         bool hasTimer = _graph.TimerOf(marking) is not null;
-        Entry[] own = hasTimer ? [.. running![marking]] : [];
+        RowEntry[] own = hasTimer ? [.. running![marking]] : [];
         var (fresh, error) = Settle(hasTimer
             ? [.. own.Where(move => move.Column >= Chain.Outside).Select(move => MoveTo(move.Column - Chain.Outside, move.Rate))]
             : FirstMoves(marking));

@@ -34,14 +34,14 @@ internal static class RunningTimers
 
         return moves;
 
-        List<Entry> RowOf(int state, int timer)
+        List<RowEntry> RowOf(int state, int timer)
         {
-            List<Entry> row = [.. rewards.Select((reward, index) => new Entry(~index, reward.Flow[state])).Where(entry => !entry.Rate.IsZero)];
+            List<RowEntry> row = [.. rewards.Select((reward, index) => new RowEntry(~index, reward.Flow[state])).Where(entry => !entry.Rate.IsZero)];
             foreach (var firing in graph[state])
             {
                 if (firing.Transition != timer)
                 {
-                    row.Add(new Entry(firing.Target + (goals?[firing.Target] != true && graph.Keeps(state, firing, timer) ? 0 : Chain.Outside), firing.Rate));
+                    row.Add(new RowEntry(firing.Target + (goals?[firing.Target] != true && graph.Keeps(state, firing, timer) ? 0 : Chain.Outside), firing.Rate));
                 }
             }
 

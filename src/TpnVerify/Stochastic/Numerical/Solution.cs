@@ -28,7 +28,7 @@ internal sealed class Solution(Model model, Budget budget)
             graph.Explore();
             return [];
         });
-        var quantities = _stop is null ? new Quantities(graph!, allowance) : null;
+        var quantities = _stop is null ? new QuantitySolver(graph!, allowance) : null;
         if (quantities is not null)
         {
             Compute(leaves, quantities);
@@ -57,7 +57,7 @@ internal sealed class Solution(Model model, Budget budget)
         ? model.Net.Rule.Quicken(new AllOf([.. leaves.Select(leaf => leaf is Chance chance ? chance.Condition : ((MeanTime)leaf).Condition)]))
         : null;
 
-    private void Compute(StochasticQuery[] leaves, Quantities quantities)
+    private void Compute(StochasticQuery[] leaves, QuantitySolver quantities)
     {
         if (leaves.Where(leaf => leaf is Steady or Frequency).ToArray() is { Length: > 0 } longRun)
         {

@@ -56,7 +56,7 @@ internal sealed class Squaring : ITransient
     public static double PowerOfTwoAbove(double rate) => Math.ScaleB(2, Math.ILogB(rate * 1.001));
 
     /// <summary>The probability that a tick at the given rate moves nothing.</summary>
-    public static DoubleDouble IdleShare(ReadOnlySpan<Entry> row, double rate)
+    public static DoubleDouble IdleShare(ReadOnlySpan<RowEntry> row, double rate)
     {
         DoubleDouble share = 1;
         foreach (var entry in row)

@@ -2,12 +2,12 @@ namespace TpnVerify.Stochastic.Numerical;
 
 /// <summary>Replaces moves into vanishing markings by moves to where they lead, working each loop out once, when it is first met.</summary>
 /// <param name="rowOf">The moves of a vanishing marking. Columns that are not markings are passed through.</param>
-internal sealed class VanishingRemoval(MarkingGraph graph, Func<int, List<Entry>> rowOf, Allowance allowance)
+internal sealed class VanishingRemoval(MarkingGraph graph, Func<int, List<RowEntry>> rowOf, Allowance allowance)
 {
-    private readonly Dictionary<int, (Entry[] Row, double Error)> _outcomes = [];
+    private readonly Dictionary<int, (RowEntry[] Row, double Error)> _outcomes = [];
 
     /// <summary>The row with no vanishing marking left in it, and the relative error that this adds.</summary>
-    public (IReadOnlyList<Entry> Row, double Error) Apply(IReadOnlyList<Entry> row)
+    public (IReadOnlyList<RowEntry> Row, double Error) Apply(IReadOnlyList<RowEntry> row)
     {
         if (graph.Loops is null || !row.Any(entry => IsVanishing(entry.Column)))
         {
@@ -48,7 +48,7 @@ internal sealed class VanishingRemoval(MarkingGraph graph, Func<int, List<Entry>
         }
     }
 
-    private void Solve(int[] members, List<Entry>[] rows, Partition loops)
+    private void Solve(int[] members, List<RowEntry>[] rows, Partition loops)
     {
         var (exits, error) = ExitsOf(members, rows, loops);
         foreach (var (member, exit) in members.Zip(exits))
@@ -60,7 +60,7 @@ internal sealed class VanishingRemoval(MarkingGraph graph, Func<int, List<Entry>
     }
 
     /// <summary>The columns that lead out of the loop are moved up, past its members.</summary>
-    private (Entry[][] Rows, double Error) ExitsOf(int[] members, List<Entry>[] rows, Partition loops)
+    private (RowEntry[][] Rows, double Error) ExitsOf(int[] members, List<RowEntry>[] rows, Partition loops)
     {
         using var loan = allowance.Borrow();
         var chain = new Chain(allowance);
@@ -79,12 +79,12 @@ internal sealed class VanishingRemoval(MarkingGraph graph, Func<int, List<Entry>
         return (exits, error + (2 * chain.TotalError));
     }
 
-    private (Entry[] Row, double Error) Substitute(IReadOnlyList<Entry> row)
+    private (RowEntry[] Row, double Error) Substitute(IReadOnlyList<RowEntry> row)
     {
         var (sums, worst) = (new Dictionary<int, Wide>(), 0.0);
         foreach (var (column, rate) in row)
         {
-            var (outcome, error) = IsVanishing(column) ? _outcomes[column] : ([new Entry(column, 1)], 0);
+            var (outcome, error) = IsVanishing(column) ? _outcomes[column] : ([new RowEntry(column, 1)], 0);
             worst = Math.Max(worst, error);
             allowance.Spend(outcome.Length);
             foreach (var entry in outcome)

@@ -15,7 +15,7 @@ internal sealed class Detours(Setup setup, int gauge)
     private const int Trials = 12, LeastEvents = 1 << 18, LeastEventsToGiveUp = 1 << 13, GrowthBeforeRetry = 8;
 
     private readonly Dictionary<int, (Detour[]? Found, long Allowed)> _known = [];
-    private readonly HashSet<int> _places = [.. setup.Gauges.All[gauge].Influence.Places];
+    private readonly HashSet<int> _places = [.. setup.Gauges.All[gauge].ConeOfInfluence.Places];
     private readonly bool _awaitsGoal = setup.Gauges.All[gauge].Kind == GaugeKind.MeanTime;
 
     /// <summary>An upper bound on the mean number of firings in all groups, if so many of them saw any.</summary>

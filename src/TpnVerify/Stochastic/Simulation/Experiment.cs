@@ -14,7 +14,7 @@ internal enum Purpose
     Thresholds,
     Length,
     Stretch,
-    Excursion,
+    RecoveryTrial,
     Detour,
 }
 
@@ -40,8 +40,8 @@ internal sealed record Setup(Score Score, IReadOnlyList<StochasticQuery> Queries
     public Runner NewRunner(int index, Purpose purpose = Purpose.Run) => new(Score, Gauges, Thresholds, Stream(index, purpose), Budget)
     {
         Arrivals = purpose == Purpose.Thresholds ? [] : null,
-        Excursion = purpose == Purpose.Run && IsSplit && Queries[0] is not Chance
-            ? new Excursion(Score, Gauges.All[0].Influence.Places, Stream(index, Purpose.Excursion))
+        RecoveryTrial = purpose == Purpose.Run && IsSplit && Queries[0] is not Chance
+            ? new RecoveryTrial(Score, Gauges.All[0].ConeOfInfluence.Places, Stream(index, Purpose.RecoveryTrial))
             : null,
     };
 }

@@ -15,7 +15,7 @@ internal enum GaugeKind
 
 /// <summary>One quantity as the event loop measures it.</summary>
 /// <param name="PlainPlace">The place whose token count is its expression, or −1.</param>
-internal sealed record Gauge(GaugeKind Kind, Expression Expression, int PlainPlace, Int128 Horizon, Influence Influence);
+internal sealed record Gauge(GaugeKind Kind, Expression Expression, int PlainPlace, Int128 Horizon, ConeOfInfluence ConeOfInfluence);
 
 /// <summary>The quantities of one experiment, and which of them each transition can move. Shared by all its runs.</summary>
 internal sealed class Gauges
@@ -34,7 +34,7 @@ internal sealed class Gauges
         var moves = queries.Select(query => query is FiringFrequency firings ? firings.Transitions.Contains : MovesOf(score.Rule, ExpressionOf(query))).ToArray();
         var transitions = Enumerable.Range(0, score.Parts.Length);
         Moved = [.. transitions.Select(transition => Enumerable.Range(0, All.Length).Where(gauge => moves[gauge](transition)).ToArray())];
-        Reach = queries is [Chance { By: null } ever] ? new GoalReach(score, ever.Condition, All[0].Influence) : null;
+        Reach = queries is [Chance { By: null } ever] ? new GoalReach(score, ever.Condition, All[0].ConeOfInfluence) : null;
         Importance = importance is { Timers: [] } ? importance with { Value = score.Rule.Quicken(importance.Value) } : importance;
         var movesValue = MovesOf(score.Rule, importance?.Value ?? Constant.False);
         HashSet<int> timers = [.. importance?.Timers ?? []], timing = [.. timers.SelectMany(score.Rule.PlacesTested)];
@@ -42,7 +42,7 @@ internal sealed class Gauges
 
         Gauge Make(GaugeKind kind, Expression expression, IEnumerable<int>? counted = null)
         {
-            var influence = Influence.Of(score.Stochastic, expression, counted ?? []);
+            var influence = ConeOfInfluence.Of(score.Stochastic, expression, counted ?? []);
             score.Charge(8L * (influence.Places.Length + influence.Transitions.Length));
             int plainPlace = expression is PlaceValue { Variable: null } plain ? plain.Place : -1;
             return new Gauge(kind, score.Rule.Quicken(expression), plainPlace, Int128.MaxValue, influence);

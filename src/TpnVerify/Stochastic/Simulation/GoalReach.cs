@@ -8,15 +8,15 @@ internal sealed class GoalReach
 {
     private readonly Score _score;
     private readonly Expression _goal;
-    private readonly Influence _influence;
-    private readonly MarkingSearch _search;
+    private readonly ConeOfInfluence _influence;
+    private readonly UntimedSearch _search;
 
     /// <summary>Null if the goal reads whether transitions are enabled.</summary>
     private readonly HashSet<int>? _goalPlaces;
 
-    public GoalReach(Score score, Expression goal, Influence influence)
+    public GoalReach(Score score, Expression goal, ConeOfInfluence influence)
     {
-        (_score, _goal, _influence, _search) = (score, goal, influence, new MarkingSearch(score, influence));
+        (_score, _goal, _influence, _search) = (score, goal, influence, new UntimedSearch(score, influence));
         _goalPlaces = goal.Parts().Any(part => part is IsEnabled or IsDeadlock) ? null : [.. goal.PlacesRead()];
         FirstLook = Math.Max(32, 2 * influence.Transitions.Length);
     }

@@ -16,9 +16,9 @@ internal sealed record LongStay(double Time, int[] Exits)
     private const double LeastTimes = 256;
 
     /// <param name="goal">Where a run ends, if anywhere.</param>
-    public static LongStay Near(Score score, Influence influence, int[] start, Expression? goal)
+    public static LongStay Near(Score score, ConeOfInfluence influence, int[] start, Expression? goal)
     {
-        var search = new MarkingSearch(score, influence);
+        var search = new UntimedSearch(score, influence);
         var longest = new LongStay(0, []);
         search.Explore(start, MostMarkings, goal, (marking, firable) =>
         {

@@ -32,7 +32,7 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
     {
         bool isLongRun = _gauge.Kind < GaugeKind.Chance;
         Player[] players = [.. runners.Select(runner => runner.Player)];
-        var evidence = new TailEvidence(setup, _gauge.Influence, players, isLongRun ? time / players.Length : double.PositiveInfinity);
+        var evidence = new TailEvidence(setup, _gauge.ConeOfInfluence, players, isLongRun ? time / players.Length : double.PositiveInfinity);
         var tails = _gauge.Kind == GaugeKind.Chance ? null : evidence.Unseen();
         seen = seen with { Caveat = seen.Caveat ?? evidence.MissedBySplitting() };
         if (!setup.IsSplit && seldom.Count > 0)
@@ -61,7 +61,7 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
     /// <summary>A long run may not yet have left its first stays behind, so a stay that gives concern is looked for again.</summary>
     private LongStay? StayNear(Player[] players, double time)
     {
-        var (influence, score) = (_gauge.Influence, setup.Score);
+        var (influence, score) = (_gauge.ConeOfInfluence, setup.Score);
         if (setup.Budget.Expired() is not null || (_stay is not null && _stay.CaveatFor(score, time) is null))
         {
             return _stay;

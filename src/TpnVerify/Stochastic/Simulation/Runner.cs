@@ -24,7 +24,7 @@ internal sealed class Runner
     private readonly PlayState _initial;
     private readonly (PlayState State, double[] Values)?[] _saved;
     private readonly bool _isTransient;
-    private readonly Compass? _compass;
+    private readonly ImportanceEvaluator? _evaluator;
     private bool _isImportanceStale;
     private int _region;
     private long _pauseAt, _importanceChangesAt = Agenda.Never, _hitsSeen;
@@ -35,7 +35,7 @@ internal sealed class Runner
         (_player, _initial) = (new Player(score, random), new PlayState(score));
         _saved = new (PlayState, double[])?[thresholds.Levels.Length];
         _isTransient = gauges.All[0].Kind >= GaugeKind.Chance;
-        _compass = gauges.Importance is { } importance ? new Compass(score, importance) : null;
+        _evaluator = gauges.Importance is { } importance ? new ImportanceEvaluator(score, importance) : null;
         Tally = new Tally(score, gauges, _player);
         Restart();
     }
@@ -47,7 +47,7 @@ internal sealed class Runner
     public double Importance { get; private set; }
 
     /// <summary>Set where the net must be seen to recover from what splitting leads to.</summary>
-    public Excursion? Excursion { get; init; }
+    public RecoveryTrial? RecoveryTrial { get; init; }
 
     public long Events { get; private set; }
 
@@ -75,7 +75,7 @@ internal sealed class Runner
         (_region, Tally.Weight, _isImportanceStale) = (0, 1, false);
         _player.State.CopyFrom(_initial);
         _player.Start();
-        (Importance, _importanceChangesAt) = _compass?.Read(_player.State) ?? (0, Agenda.Never);
+        (Importance, _importanceChangesAt) = _evaluator?.Read(_player.State) ?? (0, Agenda.Never);
         Tally.Start();
     }
 
@@ -167,7 +167,7 @@ internal sealed class Runner
             {
                 _player.NextEpoch();
                 Tally.Resume(Tally.Values, Tally.Open);
-                _importanceChangesAt = _compass?.Read(_player.State).ChangesAt ?? Agenda.Never;
+                _importanceChangesAt = _evaluator?.Read(_player.State).ChangesAt ?? Agenda.Never;
                 Events++;
             }
         }
@@ -204,7 +204,7 @@ internal sealed class Runner
     private bool NoteImportance()
     {
         double before = Importance;
-        ((Importance, _importanceChangesAt), _isImportanceStale) = (_compass!.Read(_player.State), false);
+        ((Importance, _importanceChangesAt), _isImportanceStale) = (_evaluator!.Read(_player.State), false);
         if (Arrivals is not null && Importance > before && (Arrivals.Count < MostRises || Arrivals.ContainsKey((before, Importance))))
         {
             ref var rise = ref CollectionsMarshal.GetValueRefOrAddDefault(Arrivals, (before, Importance), out _);
@@ -216,9 +216,9 @@ internal sealed class Runner
 
     private void NoteHits(int birth)
     {
-        if (Excursion is { IsIdle: true } && birth > 0 && Tally.Hits[0] != _hitsSeen)
+        if (RecoveryTrial is { IsIdle: true } && birth > 0 && Tally.Hits[0] != _hitsSeen)
         {
-            Excursion.Follow(_player.State, _saved[0]!.Value.State.Marking);
+            RecoveryTrial.Follow(_player.State, _saved[0]!.Value.State.Marking);
         }
 
         _hitsSeen = Tally.Hits[0];

@@ -3,7 +3,7 @@ using TpnVerify.Properties;
 namespace TpnVerify.Stochastic.Simulation;
 
 /// <summary>Reads one long-run quantity off the runs, and looks for every sign that they do not yet show the long run.</summary>
-internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, int gauge, RareOutcomes rareOutcomes)
+internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs, int gauge, RareOutcomes rareOutcomes)
 {
     public const string NeverFellBack =
         "a split run did not fall back within the limits; if the net never recovers from the rare event, ask for chance or meanTime";
@@ -16,7 +16,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
     private const int LeastEventsToDiffer = 1 << 12, LeastEventsForEachRun = 64, ManyTokens = 8;
 
     private readonly StochasticQuery _query = setup.Queries[gauge];
-    private readonly Influence _influence = setup.Gauges.All[gauge].Influence;
+    private readonly ConeOfInfluence _influence = setup.Gauges.All[gauge].ConeOfInfluence;
     private readonly List<SeldomFiring> _seldom = [];
 
     public Observations Observe()
@@ -61,9 +61,9 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
         };
     }
 
-    private static bool IsPending(LongRun run, int transition) => run.Runner.Player.State.Agenda[transition] != Agenda.Never;
+    private static bool IsPending(SteadyRun run, int transition) => run.Runner.Player.State.Agenda[transition] != Agenda.Never;
 
-    private static bool WasEnabled(LongRun run, int transition, long since) =>
+    private static bool WasEnabled(SteadyRun run, int transition, long since) =>
         Math.Max(run.Runner.Player.StartedAt[transition], run.Runner.Player.FiredAt[transition]) > since || IsPending(run, transition);
 
     private static bool Differs(double[] changes, double errors, double floor) => Math.Abs(changes.Average()) > (errors * Statistics.StandardError(changes)) + floor;
@@ -73,7 +73,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<LongRun> runs, i
         !Differs([.. late.Zip(early, (after, before) => after - before)], errors, 1e-9 * Math.Abs(late[0]))
         && !(MathNet.Numerics.Statistics.Correlation.Pearson(early, late) > correlation);
 
-    private double[] ByGroup(Func<LongRun, double> value)
+    private double[] ByGroup(Func<SteadyRun, double> value)
     {
         double[] means = new double[Experiment.Groups];
         for (int index = 0; index < runs.Count; index++)

@@ -10,7 +10,7 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
 {
     private const int PilotEvents = 128, FirstDoublings = 4, MostRuns = 1 << 18, MostNodesInAllRuns = 1 << 22;
 
-    private readonly List<LongRun?> _runs = [.. new LongRun?[Groups]];
+    private readonly List<SteadyRun?> _runs = [.. new SteadyRun?[Groups]];
     private readonly List<Int128> _ends = [];
     private long _pilotEvents;
     private bool _addedRunsLast;
@@ -39,7 +39,7 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
             _addedRunsLast = times > 1 && remedy.HasFlag(Remedy.MoreRuns) && !(_addedRunsLast && remedy.HasFlag(Remedy.LongerRuns));
             if (_addedRunsLast)
             {
-                _runs.AddRange(new LongRun?[_runs.Count * (times - 1)]);
+                _runs.AddRange(new SteadyRun?[_runs.Count * (times - 1)]);
             }
             else if (remedy.HasFlag(Remedy.LongerRuns))
             {
@@ -56,7 +56,7 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
     public override Observations? Observe(int gauge) =>
         _runs.Exists(run => run is null || run.Last.Time == 0) ? null : new SteadyEvidence(Setup, _runs!, gauge, RareOutcomesOf(gauge)).Observe();
 
-    private LongRun NewRun(int index) => new(Setup.NewRunner(index), 0.75 + (Setup.Stream(index, Purpose.Stretch).Uniform() / 2));
+    private SteadyRun NewRun(int index) => new(Setup.NewRunner(index), 0.75 + (Setup.Stream(index, Purpose.Stretch).Uniform() / 2));
 
     /// <summary>A power of two, within what memory allows.</summary>
     private int RunsFactor(double wanted)

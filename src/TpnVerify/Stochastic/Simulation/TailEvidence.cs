@@ -19,7 +19,7 @@ internal sealed record UnseenTails(Caveat Caveat, double Time, double Growth);
 
 /// <summary>Compares the draws that were made of each delay with those that its tail needs.</summary>
 /// <param name="runLength">The time of a long run, which must hold several long outcomes. Infinite where every run goes to its end.</param>
-internal sealed class TailEvidence(Setup setup, Influence influence, IReadOnlyList<Player> players, double runLength)
+internal sealed class TailEvidence(Setup setup, ConeOfInfluence influence, IReadOnlyList<Player> players, double runLength)
 {
     private const int LongOutcomesInARun = 8;
 

@@ -138,7 +138,7 @@ internal sealed class TransientExperiment(Setup setup) : Experiment(setup)
             };
         }
 
-        var (influence, horizon) = (Setup.Gauges.All[gauge].Influence, Setup.Gauges.All[gauge].Horizon);
+        var (influence, horizon) = (Setup.Gauges.All[gauge].ConeOfInfluence, Setup.Gauges.All[gauge].Horizon);
         SeldomFiring[] seldom = [.. influence.Transitions
             .Where(transition => Array.Exists(_runners, runner => runner!.Player.StartedAt[transition] > 0))
             .Where(transition => Setup.Score.QuantaIn(Setup.Score.Stochastic.Net.Transitions[transition].Interval.Earliest) <= horizon)

@@ -70,7 +70,7 @@ internal sealed class LtlSearch : IDisposable
         var stop = OnGraph(automaton, 0, automaton.Initial, mayWait, product =>
         {
             found = ProductSearch.Run(_net, product, stopAtSink: true, nodes => (incomplete = WhyEndless(nodes)) is null);
-            incomplete ??= product.Graph.Gaps.AsStop(_net);
+            incomplete ??= product.Graph.Truncations.AsStop(_net);
             unforced = found is null && incomplete is null ? Progress.Unforced(_net, product) : null;
         });
         return found is not null ? Violation(formula, found)

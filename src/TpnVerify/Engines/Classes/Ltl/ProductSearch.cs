@@ -62,6 +62,6 @@ internal static unsafe class ProductSearch
     /// <summary>A class also lacks successors when it is outside a scope or the model leaves its firings undefined, and then it does not repeat.</summary>
     /// <remarks>A dead class may have successors, by faults.</remarks>
     private static bool IsDead(Net net, Product product, int node) =>
-        (product.Graph.EdgesOf(product.ClassOf(node)).IsEmpty && product.Graph.Gaps.AsStop(net) is null)
+        (product.Graph.EdgesOf(product.ClassOf(node)).IsEmpty && product.Graph.Truncations.AsStop(net) is null)
         || Progress.IsDead(net, product.Graph.MarkingOf(product.ClassOf(node)));
 }

@@ -21,7 +21,7 @@ internal unsafe struct ClockSet
 }
 
 /// <summary>How one firing from one marking maps the old variables to the new. It serves every domain of that marking.</summary>
-internal unsafe struct Step
+internal unsafe struct FiringStep
 {
     /// <summary>For each new variable the old one whose clock it keeps, or 0.</summary>
     public int* Sources;
@@ -41,7 +41,7 @@ internal unsafe struct Step
 /// <summary>An enabled transition of a marking. Its step and target are worked out when it first fires.</summary>
 internal unsafe struct Move
 {
-    public Step* Step;
+    public FiringStep* Step;
     public uint Target;
     public int Transition;
 

@@ -9,7 +9,7 @@ internal sealed record OutOfRange(int Class, int Transition, RangeError Error);
 /// Where a search could not go on: firings that the model does not define, and states outside its scopes. With any, a search proves
 /// nothing absent. Threads share it, and it keeps the first in search order.
 /// </summary>
-internal sealed class Gaps
+internal sealed class Truncations
 {
     private readonly Lock _lock = new();
     private (int Class, string Message)? _undefined;

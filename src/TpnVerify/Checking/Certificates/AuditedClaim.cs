@@ -6,14 +6,14 @@ using TpnVerify.StateClasses.Domains;
 namespace TpnVerify.Checking.Certificates;
 
 /// <summary>A claim in the few kinds that the auditor knows.</summary>
-internal sealed record Obligation(string Kind, Expression? Condition = null, Expression? Trigger = null, Rational? Limit = null, bool Strict = false)
+internal sealed record AuditedClaim(string Kind, Expression? Condition = null, Expression? Trigger = null, Rational? Limit = null, bool Strict = false)
 {
     public bool IsOther => Kind == "other";
 
     /// <summary>The clock that its classes must carry, if any.</summary>
     public Observer? Observer => Limit is null ? null : new Observer(Trigger, Condition!, Shortest: Kind == "earliest");
 
-    public static Obligation Of(Claim claim) => claim switch
+    public static AuditedClaim Of(Claim claim) => claim switch
     {
         Always always => new("always", always.Condition),
         Reachable reachable => new("reachable", reachable.Condition),

@@ -8,14 +8,14 @@ internal sealed record Mark(Int128 Time, long Steps, double[] Sums, long[] Hits,
 }
 
 /// <summary>One run of a long-run experiment. Between an eighth and a quarter of it is dropped as warm-up.</summary>
-internal sealed class LongRun
+internal sealed class SteadyRun
 {
     private readonly List<Mark> _marks = [];
     private readonly double _stretch;
     private int _endsReached;
 
     /// <param name="stretch">Scales its times, so that the runs of a periodic net are not all cut at the same phase.</param>
-    public LongRun(Runner runner, double stretch)
+    public SteadyRun(Runner runner, double stretch)
     {
         (Runner, _stretch) = (runner, stretch);
         AddMark();
@@ -49,7 +49,7 @@ internal sealed class LongRun
             }
         }
 
-        HasStrayed = Runner.Excursion?.ComesBack(Runner.Events) == false;
+        HasStrayed = Runner.RecoveryTrial?.ComesBack(Runner.Events) == false;
     }
 
     private void AddMark()

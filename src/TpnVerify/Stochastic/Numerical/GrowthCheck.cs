@@ -9,7 +9,7 @@ namespace TpnVerify.Stochastic.Numerical;
 /// Finds a run that repeats for ever with more tokens each time: the places that gain are in no expression, and all along the run
 /// hold more than any arc asks about, so the same transitions stay enabled.
 /// </summary>
-internal static class Growth
+internal static class GrowthCheck
 {
     private const int LongestRun = 256;
 

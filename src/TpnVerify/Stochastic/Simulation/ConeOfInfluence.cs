@@ -4,10 +4,10 @@ using TpnVerify.Nets.Expressions;
 namespace TpnVerify.Stochastic.Simulation;
 
 /// <summary>The part of a net that can affect a quantity, however indirectly.</summary>
-internal sealed record Influence(int[] Places, int[] Transitions)
+internal sealed record ConeOfInfluence(int[] Places, int[] Transitions)
 {
     /// <param name="counted">Transitions whose firings the quantity counts.</param>
-    public static Influence Of(StochasticNet stochastic, Expression expression, IEnumerable<int> counted)
+    public static ConeOfInfluence Of(StochasticNet stochastic, Expression expression, IEnumerable<int> counted)
     {
         var net = stochastic.Net;
         int[] present = [.. Enumerable.Range(0, net.Transitions.Count).Where(transition => stochastic.Kinds[transition] != DelayKind.Absent)];
@@ -23,7 +23,7 @@ internal sealed record Influence(int[] Places, int[] Transitions)
             }
         }
 
-        return new Influence([.. places], [.. transitions]);
+        return new ConeOfInfluence([.. places], [.. transitions]);
     }
 
     private static IEnumerable<int> PlacesRead(Transition transition) => transition.Expressions()

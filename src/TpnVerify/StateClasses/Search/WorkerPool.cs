@@ -3,17 +3,17 @@ using System.Runtime.ExceptionServices;
 namespace TpnVerify.StateClasses.Search;
 
 /// <summary>Shares numbered tasks among threads. Workers are made only when there is work for them.</summary>
-internal sealed class Crew(int threads, Func<Worker> newWorker)
+internal sealed class WorkerPool(int threads, Func<Worker> newWorker)
 {
     public List<Worker> Workers { get; } = [newWorker()];
 
     /// <summary>Runs every task once, each on some worker, and returns when all are done.</summary>
     public void Run(int tasks, bool inParallel, Action<Worker, int> work)
     {
-        int hands = inParallel ? Math.Min(threads, tasks) : 1;
-        if (hands > 1)
+        int threadsUsed = inParallel ? Math.Min(threads, tasks) : 1;
+        if (threadsUsed > 1)
         {
-            RunInParallel(hands, tasks, work);
+            RunInParallel(threadsUsed, tasks, work);
             return;
         }
 
@@ -23,9 +23,9 @@ internal sealed class Crew(int threads, Func<Worker> newWorker)
         }
     }
 
-    private void RunInParallel(int hands, int tasks, Action<Worker, int> work)
+    private void RunInParallel(int threadsUsed, int tasks, Action<Worker, int> work)
     {
-        while (Workers.Count < hands)
+        while (Workers.Count < threadsUsed)
         {
             Workers.Add(newWorker());
         }
@@ -33,11 +33,11 @@ internal sealed class Crew(int threads, Func<Worker> newWorker)
         int taken = -1;
         try
         {
-            Parallel.For(0, hands, hand =>
+            Parallel.For(0, threadsUsed, thread =>
             {
                 for (int task; (task = Interlocked.Increment(ref taken)) < tasks;)
                 {
-                    work(Workers[hand], task);
+                    work(Workers[thread], task);
                 }
             });
         }

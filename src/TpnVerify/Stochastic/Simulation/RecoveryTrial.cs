@@ -4,7 +4,7 @@ namespace TpnVerify.Stochastic.Simulation;
 /// A retrial that met the rare event. Splitting drops retrials as they fall back, so it never learns whether the net recovers from the
 /// event; playing one on does.
 /// </summary>
-internal sealed class Excursion(Score score, int[] places, RandomStream random)
+internal sealed class RecoveryTrial(Score score, int[] places, RandomStream random)
 {
     private readonly Player _player = new(score, random);
     private readonly List<(int Place, int Tokens)> _away = [];

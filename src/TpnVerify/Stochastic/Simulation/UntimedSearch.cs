@@ -7,7 +7,7 @@ namespace TpnVerify.Stochastic.Simulation;
 /// Searches the markings of the part of a net that can affect a quantity, as if any delay could win its race. So it finds every marking
 /// that a run can reach, and with bounded delays perhaps more.
 /// </summary>
-internal sealed class MarkingSearch(Score score, Influence influence)
+internal sealed class UntimedSearch(Score score, ConeOfInfluence influence)
 {
     private const int MostTokens = 1 << 20, MostWork = 1 << 24;
 

@@ -11,7 +11,7 @@ internal sealed record ImportanceFunction(Expression Value, int[] Timers)
 }
 
 /// <summary>Evaluates an importance function along one run.</summary>
-internal sealed class Compass(Score score, ImportanceFunction function)
+internal sealed class ImportanceEvaluator(Score score, ImportanceFunction function)
 {
     private readonly int[] _extended = new int[function.Timers.Length == 0 ? 0 : score.Stochastic.Net.Places.Count + function.Timers.Length];
     private readonly long[] _stepLengths = Array.ConvertAll(function.Timers, timer => (long)Int128.Min(

@@ -4,7 +4,7 @@ using TpnVerify.Properties;
 namespace TpnVerify.Stochastic.Numerical;
 
 /// <summary>Puts each kind of quantity to the marking graph. An estimate that is not precise has bounds but no value.</summary>
-internal sealed class Quantities(MarkingGraph graph, Allowance allowance)
+internal sealed class QuantitySolver(MarkingGraph graph, Allowance allowance)
 {
     public Estimate Of(Chance chance)
     {
