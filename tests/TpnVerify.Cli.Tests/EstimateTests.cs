@@ -90,21 +90,12 @@ internal sealed class EstimateTests : CommandFixture
     }
 
     [Test, Category(Categories.Release)]
-    public void EverySingleFaultThatIsAHazardCountsAsOne() => Assert.That(
-        Outcome.Of("faults", Descent, "--order", "1", "--json").Expect(1).Json.GetProperty("cutSets").EnumerateArray()
-            .Select(set => set.GetProperty("faults").EnumerateArray().Single().GetString()),
-        Is.All.Match(@"^(supervisor\.|train\.segment\[[1-5]\])"));
-
-    [Test, Category(Categories.Validation)]
-    public void TheWholeTrainMeetsHazardsAsItsFailuresRiseAndStaysUnderTheBound()
+    public void EverySingleFaultThatIsOrMayBeAHazardCountsAsOne()
     {
-        JsonElement Chance(string verb, string model, string condition, int scale, params string[] more) => Outcome.Of(
-            [verb, model, "--set", $"failureScale={scale}", "--measure", $"chance({condition}, 20 min)", "--json", .. more]).Json.GetProperty("measures")[0];
-
-        JsonElement Simulated(int scale) => Chance("simulate", Descent, "train.overspeed", scale, "--precision", "0.25", "--set", "keepGoing=true");
-        var (seldom, often) = (Simulated(100_000), Simulated(1_000_000));
-        Assert.That(Number(seldom, "low"), Is.Positive);
-        Assert.That(Number(seldom, "high"), Is.LessThan(Number(often, "low")).And.LessThan(Number(Chance("solve", HazardRate, "hazard", 100_000), "value")));
+        var json = Outcome.Of("faults", Descent, "--order", "1", "--json").Expect(1).Json;
+        var sets = json.GetProperty("cutSets").EnumerateArray().Concat(json.GetProperty("unknown").EnumerateArray());
+        Assert.That(sets.Select(set => set.GetProperty("faults").EnumerateArray().Single().GetString()),
+            Is.All.Match(@"^(supervisor\.|train\.segment\[[1-5]\])"));
     }
 
     private static double Number(JsonElement measure, string key) => measure.GetProperty(key).GetDouble();

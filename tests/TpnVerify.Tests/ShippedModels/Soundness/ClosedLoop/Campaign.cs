@@ -36,9 +36,9 @@ internal sealed class Campaign : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    public void Run(int firstSeed, int count)
+    public void Run(int count)
     {
-        foreach (int seed in Enumerable.Range(firstSeed, count))
+        foreach (int seed in Enumerable.Range(0, count))
         {
             Run(RandomScenarios.Draw(seed), Invariant($"seed {seed}"));
         }

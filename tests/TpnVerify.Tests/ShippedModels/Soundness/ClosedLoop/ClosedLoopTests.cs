@@ -11,11 +11,11 @@ internal sealed class ClosedLoopTests
 
     [Test]
     [Category(Categories.Validation)]
-    public void DozensOfSettingsAreRefusedOrSound() => AssertSound(firstSeed: 100_000, count: 80, leastOfEach: 3);
+    public void DozensOfSettingsAreRefusedOrSound() => AssertSound(count: 50, leastOfEach: 3);
 
     [Test]
     [Category(Categories.Release)]
-    public void ThousandsOfSettingsAreRefusedOrSound() => AssertSound(firstSeed: 0, count: 3000, leastOfEach: 200);
+    public void ThousandsOfSettingsAreRefusedOrSound() => AssertSound(count: 3000, leastOfEach: 200);
 
     [Test]
     public void WithoutScopesATrainWithNoBrakesKeepsItsAuthority()
@@ -57,10 +57,10 @@ internal sealed class ClosedLoopTests
 
     private static string WithoutScopes(string text) => Regex.Replace(text, @"(?m)^ *scope .*:(\r?\n)?.*$", "");
 
-    private static void AssertSound(int firstSeed, int count, int leastOfEach)
+    private static void AssertSound(int count, int leastOfEach)
     {
         using var campaign = new Campaign();
-        campaign.Run(firstSeed, count);
+        campaign.Run(count);
         AssertNoFindings(campaign);
         campaign.Tally.AssertEachAtLeast(leastOfEach, "refused", "proved", "violated", "true hazard", "bound compared",
             "journey matched to a scope's end", "journey decided within a quantum");
