@@ -86,6 +86,7 @@ internal sealed class RunLimitTests : CommandFixture
         Assert.That(run.Out, Does.Contain("holds     safe").And.Contain("violated  unsafe").And.Not.Contain("Counterexample"));
         Assert.That(run.Error, Does.Contain("printed traces").And.Contain("files of --trace").And.Contain("relay.cert").And.Contain("parts of the report"));
         Assert.That(Directory.GetFiles(Scratch.Root).Select(Path.GetExtension), Is.All.EqualTo(".htpn"));
+        Outcome.Of("replay", Model(Relay), Scratch.PathOf("report/report-run1.json")).Expect(0);
         Assert.That(File.ReadAllText(Scratch.PathOf("report/index.html")), Does.Contain("unsafe is violated").And.Contain("left out, since the run was interrupted"));
     }
 

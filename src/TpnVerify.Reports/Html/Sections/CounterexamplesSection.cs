@@ -12,6 +12,8 @@ internal static class CounterexamplesSection
     /// <summary>A study can have hundreds of counterexamples. Past these numbers, a run is only named and saved.</summary>
     private const int MostOfTheCheck = 40, MostOfStudies = 8;
 
+    private const int StepsOfAShortRun = 2000;
+
     public static Section? Of(RunList runs, Attachments files)
     {
         foreach (var (index, witness) in runs.Witnesses.Index())
@@ -37,7 +39,10 @@ internal static class CounterexamplesSection
     private static IEnumerable<Block> Blocks(NumberedRun run, bool isDrawn, Attachments files)
     {
         var (evidence, result) = (run.Evidence, run.Evidence.Property!);
-        string? file = Save(evidence, run.Id, files);
+
+        // A slow drawing earlier on the page must not cost the few short runs, which take no time to save.
+        bool isAlwaysSaved = isDrawn && evidence.Trace.Steps.Count <= StepsOfAShortRun;
+        string? file = isAlwaysSaved ? files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(evidence)) : Save(evidence, run.Id, files);
         var steps = evidence.Trace.Steps;
         string length = steps.Count == 0 ? "No transition fires" : $"{Plural.Of(steps.Count, "step")}, the last at {evidence.Net.TimeUnit.Format(steps[^1].Time)}";
         bool isScope = evidence.Subject == Subject.Scope;
