@@ -90,10 +90,10 @@ internal sealed class VerbSyntax(Type type)
         {
             string plain = Usage.Plain(operand).Trim();
             string name = plain.TrimStart('-').Split('=')[0];
-            if (plain.StartsWith('-') && Usage.ExplainPasted(operand) is { } cause && Declared<OptionAttribute>().Any(IsNamed))
+            if (plain.StartsWith('-') && Usage.IsPasted(operand) && Declared<OptionAttribute>().Any(IsNamed))
             {
                 string flag = (name.Length == 1 ? "-" : "--") + name;
-                throw Usage.Error($"'{operand}' is not an option: {cause}", $"type '{flag}' with plain hyphens");
+                throw Usage.ErrorIn(operand, $"'{operand}' is not an option", $"type '{flag}' with plain hyphens");
             }
 
             bool IsNamed(OptionAttribute option) => name.Length > 0 && (option.LongName == name || option.ShortName == name);
@@ -106,8 +106,9 @@ internal sealed class VerbSyntax(Type type)
         if (given.Count > wanted.Count)
         {
             // The shell splits a value in smart quotes, and only its last word shows why.
-            string pasted = Usage.ExplainPasted(string.Concat(given.Skip(wanted.Count))) is { } found ? $": {found}" : "";
-            throw Usage.Error($"unexpected argument '{given[wanted.Count]}'{pasted}", $"quote a value that has spaces; usage: {Synopsis}");
+            string extra = string.Concat(given.Skip(wanted.Count));
+            throw Usage.ErrorIn(
+                extra, $"unexpected argument '{given[wanted.Count]}'", $"quote a value that has spaces; usage: {Synopsis}");
         }
 
         int present = given.TakeWhile(operand => operand.Length > 0).Count();

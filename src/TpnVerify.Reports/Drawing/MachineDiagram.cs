@@ -94,7 +94,7 @@ internal sealed class MachineDiagram
         }
 
         string kind = edge.Targets.Count == 1 ? "join" : edge.Sources.Count == 1 ? "fork" : "join and fork";
-        var bar = new DiagramNode($"bar_{_nodes.Count}", NodeShape.Box, [new([TextLine.Detail(kind), .. label])]) { Cluster = _boxOf[edge.Scope!], Paint = Paint.Action };
+        var bar = new DiagramNode($"bar_{_nodes.Count}", NodeShape.Box, [new([TextLine.Detail(kind), .. label])]) { Cluster = _boxOf[edge.CommonRegion!], Paint = Paint.Action };
         _nodes.Add(bar);
         edge.Sources.ToList().ForEach(each => Connect(_nodeOf[each], bar, []));
         edge.Targets.ToList().ForEach(each => Connect(bar, _nodeOf[each], []));

@@ -26,7 +26,8 @@ internal sealed class DeclaredPriorities(SourceFiles files)
         if (++_declared > MaxPairs)
         {
             throw files.Error(
-                at, $"the net declares more than {MaxPairs} priority pairs", "priority is transitive, so leave out implied pairs");
+                Problem.Limit, at, $"the net declares more than {MaxPairs} priority pairs",
+                "priority is transitive, so leave out implied pairs");
         }
 
         _pairs.TryAdd((higher, lower), at);
@@ -47,7 +48,7 @@ internal sealed class DeclaredPriorities(SourceFiles files)
             var closing = cycle.Zip(cycle.Skip(1), (higher, lower) => _pairs[(higher, lower)]).MaxBy(at => at.Line);
             string names = string.Join(" > ", cycle.Take(MostNamesShown).Select(transition => transitions[transition].Name));
             throw files.Error(
-                closing, $"the priorities form a cycle: {names}{(cycle.Count > MostNamesShown ? " > ..." : "")}",
+                Problem.Cycle, closing, $"the priorities form a cycle: {names}{(cycle.Count > MostNamesShown ? " > ..." : "")}",
                 "remove one of these priorities");
         }
 

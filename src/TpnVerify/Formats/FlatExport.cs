@@ -99,5 +99,5 @@ internal sealed class FlatExport
     }
 
     private InputException Refusal(SourceLocation? at, string what) =>
-        new(at ?? SourceLocation.StartOf(_net.Name), $"{_format} cannot express {what}", "convert to .htpn, which can");
+        new(Problem.Unsupported, at ?? SourceLocation.StartOf(_net.Name), $"{_format} cannot express {what}", "convert to .htpn, which can");
 }

@@ -50,19 +50,22 @@ internal sealed class NetBuilder(SourceFiles files)
         if (_nodes.TryGetValue(name, out var node))
         {
             return node.Kind == kind ? node : throw files.Error(
-                at, $"'{name}' is used as a {Noun(kind)}, but {LineOf(node, at)} makes it a {Noun(node.Kind)}",
+                Problem.WrongKind, at,
+                $"'{name}' is used as a {Noun(kind)}, but {LineOf(node, at)} makes it a {Noun(node.Kind)}",
                 "a place and a transition need different names, and an arc joins one of each");
         }
 
         if (_nodes.Count == NetLimits.MaxNodes)
         {
-            throw files.Error(at, $"the net has more than {NetLimits.MaxNodes} places and transitions", "split the model");
+            throw files.Error(
+                Problem.Limit, at, $"the net has more than {NetLimits.MaxNodes} places and transitions", "split the model");
         }
 
         // Unicode normalisation needs ICU, which the tool runs without, so two spellings of one accent stay two names.
         if (name.AsSpan().ContainsAnyInRange('\u0300', '\u036F'))
         {
-            Warn(at, $"'{name}' has an accent stored apart from its letter, so it differs from the same name typed normally",
+            Warn(Problem.PastedCharacter, at,
+                $"'{name}' has an accent stored apart from its letter, so it differs from the same name typed normally",
                 "retype the name, or save the file in Unicode form NFC");
         }
 
@@ -106,14 +109,16 @@ internal sealed class NetBuilder(SourceFiles files)
         if (interval.IsEmpty)
         {
             throw files.Error(
-                at, $"the interval {interval} of '{old.Name}' is empty", "put the earliest time first, and close both ends when they are equal");
+                Problem.InvalidValue, at, $"the interval {interval} of '{old.Name}' is empty",
+                "put the earliest time first, and close both ends when they are equal");
         }
 
         var common = old.Interval.Intersect(interval);
         if (common.IsEmpty)
         {
             throw files.Error(
-                at, $"the interval of '{old.Name}' is empty: {interval} does not meet its earlier {old.Interval}",
+                Problem.InvalidValue, at,
+                $"the interval of '{old.Name}' is empty: {interval} does not meet its earlier {old.Interval}",
                 "the intervals of one transition intersect, so give it only one");
         }
 
@@ -124,7 +129,8 @@ internal sealed class NetBuilder(SourceFiles files)
     {
         if (weight == 0 && kind is (ArcKind.Input or ArcKind.Output or ArcKind.Read or ArcKind.Inhibitor))
         {
-            Warn(at, $"the arc between '{_places[place.Index].Name}' and '{_transitions[transition.Index].Name}' has weight 0 and is left out",
+            Warn(Problem.Ignored, at,
+                $"the arc between '{_places[place.Index].Name}' and '{_transitions[transition.Index].Name}' has weight 0 and is left out",
                 "remove it, or give it a weight of 1 or more");
             return;
         }
@@ -150,10 +156,11 @@ internal sealed class NetBuilder(SourceFiles files)
 
     public void AddPriority(Node higher, Node lower, SourceLocation at) => _priorities.Add(higher.Index, lower.Index, at);
 
-    public void Warn(SourceLocation at, string message, string hint) => files.Warn(at, message, hint);
+    public void Warn(Problem problem, SourceLocation at, string message, string hint) => files.Warn(problem, at, message, hint);
 
     public void WarnOfEmptyFile() =>
-        Warn(SourceLocation.StartOf(files.Main.Name), "the file declares nothing, so the net is empty", "check that it was saved");
+        Warn(Problem.FileEmpty, SourceLocation.StartOf(files.Main.Name), "the file declares nothing, so the net is empty",
+            "check that it was saved");
 
     public Model Build() => new(files.Main.Name, BuildNet()) { Warnings = Warnings };
 
@@ -178,6 +185,7 @@ internal sealed class NetBuilder(SourceFiles files)
     private int Sum(int a, int b, string what, Node place, SourceLocation at) => (long)a + b <= NetLimits.MaxTokens
         ? a + b
         : throw files.Error(
-            at, $"the {what} of '{_places[place.Index].Name}' add up to {(long)a + b}, which is too large: the limit is {NetLimits.MaxTokens}",
+            Problem.Limit, at,
+            $"the {what} of '{_places[place.Index].Name}' add up to {(long)a + b}, which is too large: the limit is {NetLimits.MaxTokens}",
             Quantities.FewerTokens);
 }

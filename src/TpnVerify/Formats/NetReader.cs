@@ -33,7 +33,8 @@ internal static class NetReader
             (".NDR", _) => NdrReader.Read,
             (".PNML" or ".XML" or ".TAPN" or ".PNPRO" or ".UML" or ".XMI", _) => xml => ReadXml(xml, settings),
             _ => throw UnreadFormats.ByName(source)
-                ?? source.Error(SourceLocation.StartOf(source.Name), "this is not a net in a known format", Supported),
+                ?? source.Error(Problem.UnknownFormat, SourceLocation.StartOf(source.Name),
+                    "this is not a net in a known format", Supported),
         };
         return read(source);
     }
@@ -63,7 +64,8 @@ internal static class NetReader
             "pnml" => PnmlReader.Read(root),
             "project" when root.Children.Any(page => page.Name is "gspn" or "dta" or "measures") => GreatSpnReader.Read(root, settings),
             "net" when root.Attribute("netclass") is not null => TimeNetReader.Read(root, settings),
-            _ => throw UnreadFormats.ByName(source) ?? root.Error($"XML with the root element <{root.Name}> is not supported", Supported),
+            _ => throw UnreadFormats.ByName(source)
+                ?? root.Error(Problem.UnknownFormat, $"XML with the root element <{root.Name}> is not supported", Supported),
         };
     }
 }

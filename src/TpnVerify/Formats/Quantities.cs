@@ -15,13 +15,15 @@ internal static class Quantities
     {
         if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
         {
-            string cause = Because(NumberSpelling.ExplainCount(digits.ToString()));
-            throw source.Error(at, $"the {what} {Quote(digits)} is not a whole number of 0 or more{cause}", "write digits only, as in 3");
+            var mistake = NumberSpelling.ExplainCount(digits.ToString());
+            throw BadNumber(source, at, $"the {what} {Quote(digits)} is not a whole number of 0 or more", mistake,
+                "write digits only, as in 3");
         }
 
         return long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long count) && count <= NetLimits.MaxTokens / factor
             ? (int)(count * factor)
-            : throw source.Error(at, $"the {what} is too large: the limit is {NetLimits.MaxTokens}", FewerTokens);
+            : throw source.Error(
+                Problem.Limit, at, $"the {what} is too large: the limit is {NetLimits.MaxTokens}", FewerTokens);
     }
 
     public static Rational TimeBound(SourceText source, SourceLocation at, ReadOnlySpan<char> text)
@@ -32,19 +34,21 @@ internal static class Quantities
             : (Rational?)null;
         if (!isInteger && bound is not { Sign: >= 0 })
         {
-            string cause = Because(NumberSpelling.Explain(text.ToString()));
-            throw source.Error(at, $"the time bound {Quote(text)} is not a number of 0 or more{cause}", "write a number such as 3 or 2.5");
+            var mistake = NumberSpelling.Explain(text.ToString());
+            throw BadNumber(source, at, $"the time bound {Quote(text)} is not a number of 0 or more", mistake,
+                "write a number such as 3 or 2.5");
         }
 
         return bound is { } value && value <= NetLimits.MaxTime
             ? value
-            : throw source.Error(at, $"the time bound is too large: the limit is {NetLimits.MaxTime}", "use a larger unit of time");
+            : throw source.Error(Problem.Limit, at, $"the time bound is too large: the limit is {NetLimits.MaxTime}",
+                "use a larger unit of time");
     }
 
     public static Rational WholeTimeBound(SourceText source, SourceLocation at, ReadOnlySpan<char> text) =>
         text.ContainsAnyExceptInRange('0', '9')
-            ? throw source.Error(
-                at, $"the time bound {Quote(text)} is not a whole number{Because(NumberSpelling.ExplainCount(text.ToString()))}",
+            ? throw BadNumber(
+                source, at, $"the time bound {Quote(text)} is not a whole number", NumberSpelling.ExplainCount(text.ToString()),
                 "use a unit of time that makes every bound whole, in digits")
             : TimeBound(source, at, text);
 
@@ -55,5 +59,8 @@ internal static class Quantities
         return (text.Length <= Longest ? $"'{text}'" : $"'{text[..Longest]}...'").Replace('\n', ' ');
     }
 
-    private static string Because(Mistake? mistake) => mistake is null ? "" : $": {mistake.Cause}";
+    private static InputException BadNumber(SourceText source, SourceLocation at, string message, Mistake? mistake, string hint) =>
+        mistake is null
+            ? source.Error(Problem.InvalidValue, at, message, hint)
+            : source.Error(mistake.Problem, at, $"{message}: {mistake.Cause}", hint);
 }

@@ -8,7 +8,7 @@ internal sealed record Setting(string Value, SourceText Source, SourceLocation A
     /// <summary>The name of the setting that picks one net of a project.</summary>
     public const string NetChoice = "net";
 
-    public InputException Error(string message, string hint) => Source.Error(At, message, hint);
+    public InputException Error(Problem problem, string message, string hint) => Source.Error(problem, At, message, hint);
 }
 
 /// <summary>Gives the setting of that name, if any. A reader asks only for names that its file has, so the caller knows which were used.</summary>

@@ -20,16 +20,18 @@ internal sealed class SourceFiles(SourceText main)
 
     public void Add(SourceText file) => _files.TryAdd(file.Name, file);
 
-    public InputException Error(SourceLocation at, string message, string? hint = null) => FileOf(at).Error(at, message, hint);
+    public InputException Error(Problem problem, SourceLocation at, string message, string? hint = null) =>
+        FileOf(at).Error(problem, at, message, hint);
 
-    public void Warn(SourceLocation at, string message, string hint)
+    public void Warn(Problem problem, SourceLocation at, string message, string hint)
     {
         // A script may run one line many times.
         if (_warnings.Count <= MaxWarnings && _warned.Add((at, message)))
         {
             _warnings.Add(_warnings.Count < MaxWarnings
-                ? FileOf(at).Diagnose(Severity.Warning, at, message, hint)
-                : FileOf(at).Diagnose(Severity.Warning, at, $"more than {MaxWarnings} warnings; the rest, from here on, are not shown"));
+                ? FileOf(at).Diagnose(Severity.Warning, problem, at, message, hint)
+                : FileOf(at).Diagnose(Severity.Warning, Problem.MoreNotShown, at,
+                    $"more than {MaxWarnings} warnings; the rest, from here on, are not shown"));
         }
     }
 

@@ -14,12 +14,14 @@ internal static class TraceReader
     {
         // A saved run of no steps is never an empty file: it has a line end at least.
         _ when source.Text.Length == 0 => throw source.Error(
-            SourceLocation.StartOf(source.Name), "the trace file is empty", "save a trace with check --trace FILE"),
+            Problem.FileEmpty, SourceLocation.StartOf(source.Name), "the trace file is empty",
+            "save a trace with check --trace FILE"),
         _ when LooksLikeJson(source.Text) => JsonTraceReader.Read(source),
         ".JSON" => JsonTraceReader.Read(source),
         ".SCN" or ".TXT" or "" => ScnReader.Read(source),
         _ => throw source.Error(
-            SourceLocation.StartOf(source.Name), "this is not a trace in a known format", "give a .scn or .json file, as --trace writes them"),
+            Problem.UnknownFormat, SourceLocation.StartOf(source.Name), "this is not a trace in a known format",
+            "give a .scn or .json file, as --trace writes them"),
     };
 
     // A .scn file may also start with a brace, which opens a name.

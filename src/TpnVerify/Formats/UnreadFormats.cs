@@ -69,8 +69,10 @@ internal static partial class UnreadFormats
     public static InputException? ByName(SourceText source) => Refusal(source, ByExtension.GetValueOrDefault(Path.GetExtension(source.Name)));
 
     /// <summary>The error for a file whose extension is that of a binary format, which could not even be decoded; null for any other.</summary>
-    public static InputException? ByBinaryName(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".KTZ" or ".WORK" && File.Exists(path) ? ByName(new SourceText(path, "")) : null;
+    public static InputException? ByBinaryName(string path, SourceReader reader) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".KTZ" or ".WORK" && reader.Has(path)
+            ? ByName(new SourceText(path, ""))
+            : null;
 
     public static bool IsPrism(string text) => text.Contains("endmodule", StringComparison.Ordinal) && PrismModuleEnd().IsMatch(text);
 
@@ -101,7 +103,8 @@ internal static partial class UnreadFormats
 
     private static InputException? Refusal(SourceText source, Format? format) => format is null
         ? null
-        : source.Error(SourceLocation.StartOf(source.Name), $"this is {format.Name}{(format.IsModel ? ", which is not supported" : "")}", format.Hint);
+        : source.Error(Problem.Unsupported, SourceLocation.StartOf(source.Name),
+            $"this is {format.Name}{(format.IsModel ? ", which is not supported" : "")}", format.Hint);
 
     // The XML parser cannot tell us, since it refuses the DTD that CPN Tools and UPPAAL write.
     [GeneratedRegex(@"\A(?>\s+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->|<!DOCTYPE[^>]*>)*<(?:\w+:)?(?<name>[\w-]+)")]

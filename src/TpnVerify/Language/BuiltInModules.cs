@@ -39,6 +39,7 @@ internal sealed class BuiltInModules : SourceProvider
 
         string[] names = [.. Library.GetManifestResourceNames().Where(IsNamedBy).Order(StringComparer.Ordinal)];
         string hint = NearestName.Hint(path, names) ?? $"did you mean one of {NameList.Of(names)}?";
-        throw new InputException(SourceLocation.StartOf(path), "no built-in file has this name", hint);
+        var error = new Diagnostic(Severity.Error, SourceLocation.StartOf(path), "no built-in file has this name");
+        throw new InputException([error with { Problem = Problem.FileNotFound, Hint = hint, SuggestsFile = true }]);
     }
 }

@@ -1,3 +1,4 @@
+using TpnVerify.Language.Syntax;
 using TpnVerify.Text;
 
 namespace TpnVerify.Language;
@@ -24,6 +25,9 @@ public sealed record LoadOptions
     public CancellationToken Cancellation { get; init; }
 
     internal SourceReader Reader => new(Sources, Cancellation);
+
+    /// <summary>Is told the declared names, if anyone wants them.</summary>
+    internal SymbolTable? Symbols { get; init; }
 
     /// <summary>Whether the reduction rules shorten the nets of state machines. They change no result.</summary>
     internal bool ReducesMachines { get; init; } = true;

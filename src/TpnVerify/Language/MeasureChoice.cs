@@ -7,7 +7,7 @@ namespace TpnVerify.Language;
 
 /// <summary>Picks the measures that a user asks for, each by its name in the model or as the text of a query.</summary>
 /// <param name="noteUsage">Is told which names a query mentions.</param>
-internal sealed class MeasureChoice(IReadOnlyList<Measure> declared, IScope scope, List<Diagnostic> diagnostics, Action<NameUsage> noteUsage)
+internal sealed class MeasureChoice(IReadOnlyList<Measure> declared, IEnvironment environment, List<Diagnostic> diagnostics, Action<NameUsage> noteUsage)
 {
     private const string Label = "--measure";
 
@@ -21,15 +21,15 @@ internal sealed class MeasureChoice(IReadOnlyList<Measure> declared, IScope scop
         var source = new SourceText(Label, text);
         if (text.AsSpan().ContainsAny("(+*/ "))
         {
-            return ModelLoader.Parse(source, ParseQuery, diagnostics) is { } query
-                ? new Binder(source, scope, diagnostics) { Measures = ModelLoader.ByName(declared) }.BindMeasure(text, query)
-                : null;
+            var binder = new MeasureBinder(new ExpressionBinder(source, environment, diagnostics), MeasureNames.Of(declared));
+            return ModelLoader.Parse(source, ParseQuery, diagnostics) is { } query ? binder.Bind(text, query) : null;
         }
 
         string[] names = [.. declared.Select(measure => measure.Name)];
         string hint = NearestName.Hint(text, names, diagnostics)
             ?? (names.Length == 0 ? "the model names none; give a query such as \"latest(CONDITION)\"" : $"the measures are {NameList.Of(names)}");
-        diagnostics.Add(source.Diagnose(Severity.Error, source.LocationOf(0), $"unknown measure '{text}'", hint));
+        diagnostics.Add(source.Diagnose(
+            Severity.Error, Problem.UnknownName, new TextSpan(0, source.Text.Length), $"unknown measure '{text}'", hint));
         return null;
     }
 

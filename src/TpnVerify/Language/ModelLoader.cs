@@ -21,12 +21,12 @@ public static class ModelLoader
     {
         ArgumentNullException.ThrowIfNull(path);
         using var culture = new InvariantScope();
-        if (UnreadFormats.ByBinaryName(path) is { } refusal)
+        options ??= new LoadOptions();
+        if (UnreadFormats.ByBinaryName(path, options.Reader) is { } refusal)
         {
             throw refusal;
         }
 
-        options ??= new LoadOptions();
         return Load(options.Reader.Read(path), options);
     }
 
@@ -57,6 +57,7 @@ public static class ModelLoader
         }
 
         var net = NetReader.Read(source, name => TakeSetting(left, name));
+        options.Symbols?.AddNodes(net);
         options = options with { Settings = left };
         return options is { Settings: [], PropertyFiles: [], Measures: [] }
             ? WithProperties(net with { Inputs = InputsOf(source, net) }, options.Properties)
@@ -70,27 +71,25 @@ public static class ModelLoader
     /// <summary>Adds properties, each named by its text. The errors of all of them come in one exception.</summary>
     internal static Model WithProperties(Model model, IEnumerable<string> texts)
     {
-        var scope = new NetScope(model.Net);
+        var environment = new NetEnvironment(model.Net);
         var diagnostics = new List<Diagnostic>();
-        var measures = ByName(model.Measures);
-        var added = texts.Select(text => BindProperty(text, scope, measures, diagnostics)).OfType<Property>();
+        var measures = MeasureNames.Of(model.Measures);
+        var added = texts.Select(text => BindProperty(text, environment, measures, diagnostics)).OfType<Property>();
         Property[] properties = [.. model.Properties.Concat(added).OrderBy(property => property.Claim is Ranges)];
         return diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error)
             ? throw new InputException([.. diagnostics.OrderByDescending(diagnostic => diagnostic.Severity)])
             : model with { Properties = properties, Warnings = [.. model.Warnings, .. diagnostics] };
     }
 
-    internal static Dictionary<string, Measure?> ByName(IEnumerable<Measure> measures) =>
-        measures.DistinctBy(measure => measure.Name).ToDictionary(measure => measure.Name, Measure? (measure) => measure);
-
     /// <summary>A property that is named by its text; null after an error.</summary>
     /// <param name="noteUsage">Is told which names the text mentions.</param>
     internal static Property? BindProperty(
-        string text, IScope scope, IReadOnlyDictionary<string, Measure?> measures, List<Diagnostic> diagnostics, Action<NameUsage>? noteUsage = null)
+        string text, IEnvironment environment, MeasureNames measures, List<Diagnostic> diagnostics,
+        Action<NameUsage>? noteUsage = null)
     {
         var source = new SourceText(PropertyLabel, text);
-        return Parse(source, ParseClaim, diagnostics) is { } syntax
-            && new Binder(source, scope, diagnostics) { Measures = measures }.BindClaim(syntax) is { } claim
+        var binder = new ClaimBinder(new ExpressionBinder(source, environment, diagnostics), measures);
+        return Parse(source, ParseClaim, diagnostics) is { } syntax && binder.Bind(syntax) is { } claim
             ? new Property(text, text, claim) { Source = source.LocationOf(syntax.Span.Start) }
             : null;
 

@@ -1,5 +1,4 @@
 using TpnVerify.Formats;
-using TpnVerify.Language.Elaboration;
 using TpnVerify.Language.Syntax;
 using TpnVerify.Text;
 
@@ -10,9 +9,12 @@ internal static class ModelRecognition
 {
     /// <summary>The first word decides. The extension does only when no format knows that word, or PRISM shares it.</summary>
     public static bool IsHtpn(SourceText source) =>
-        Elaborator.IsHtpn(source.Name)
+        HasHtpnExtension(source.Name)
             ? StartsWithStatement(source.Text) || !NetReader.Recognises(source)
             : StartsWithStatement(source.Text) && !UnreadFormats.IsPrism(source.Text);
+
+    public static bool HasHtpnExtension(string path) =>
+        Path.GetExtension(path).Equals(".htpn", StringComparison.OrdinalIgnoreCase);
 
     private static bool StartsWithStatement(ReadOnlySpan<char> text)
     {

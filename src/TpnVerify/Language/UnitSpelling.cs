@@ -62,18 +62,18 @@ internal static class UnitSpelling
         string otherwise = word.Length == 1 && before.Length == 0 ? "; to multiply by a name, write '*'" : "";
         if (Conversions.TryGetValue(word, out string? conversion))
         {
-            return new Mistake(cause, $"convert it: {conversion}{otherwise}");
+            return new Mistake(cause, $"convert it: {conversion}{otherwise}", Problem.Unit);
         }
 
         string lower = word.ToLowerInvariant();
         if ((Units.FindInAnyCase(word)?.Symbol ?? Synonyms.GetValueOrDefault(lower)) is { } symbol)
         {
-            return new Mistake(cause, $"write '{before}{symbol}'{otherwise}");
+            return new Mistake(cause, $"write '{before}{symbol}'{otherwise}", Problem.Unit);
         }
 
         // "Mm" and "mW" are not "mm" and "MW", but the conversion says what it converts.
         string? similar = Conversions.Keys.FirstOrDefault(key => key.Length > 1 && key.Equals(word, StringComparison.OrdinalIgnoreCase));
-        return similar is null ? null : new Mistake(cause, $"convert it: {Conversions[similar]}");
+        return similar is null ? null : new Mistake(cause, $"convert it: {Conversions[similar]}", Problem.Unit);
     }
 
     private static Dictionary<string, string> Table(params (string Meaning, string Words)[] rows) =>

@@ -16,4 +16,7 @@ internal sealed class Draft(Transition transition, Relay? from, Relay? to)
     public Relay? From { get; } = from;
 
     public Relay? To { get; set; } = to;
+
+    /// <summary>The timers of inner states, which this one outranks.</summary>
+    public List<Draft> Above { get; } = [];
 }

@@ -39,10 +39,13 @@ internal sealed class Edge(string name, IReadOnlyList<Vertex> sources, IReadOnly
 
     public bool IsBranch => Sources[0].IsBranching;
 
+    /// <summary>It is taken as soon as its sources are complete.</summary>
+    public bool IsUntriggered => Event is null && Timer is null && !IsFault;
+
     public bool IsInternal => Targets.Count == 0;
 
     /// <summary>The smallest region that holds its ends; null if they are in different regions of the machine itself.</summary>
-    public Vertex? Scope => RegionAround(Sources.Concat(Targets));
+    public Vertex? CommonRegion => RegionAround(Sources.Concat(Targets));
 
     public static Vertex? RegionAround(IEnumerable<Vertex> vertices) =>
         Vertex.Common(vertices).Outwards().FirstOrDefault(vertex => vertex.Kind == VertexKind.Region);

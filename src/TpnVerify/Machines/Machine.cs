@@ -17,7 +17,8 @@ internal sealed class Machine(string name, ModuleInstance module, SourceText sou
     /// <summary>In the order of the text, with the branches among them.</summary>
     public List<Edge> Edges { get; } = [];
 
-    public InputException Error(SourceLocation location, string message, string hint) => source.Error(location, message, hint);
+    public InputException Error(Problem problem, SourceLocation location, string message, string hint) =>
+        source.Error(problem, location, message, hint);
 }
 
 internal sealed record Duration(Interval Interval, Distribution? Delay)

@@ -17,20 +17,26 @@ internal static class WellFormedness
         return vertex switch
         {
             { Parent: null, Children: [] } or { Kind: VertexKind.Region, Initial: null } =>
-                machine.Error(vertex.At, $"{subject} has no initial state", "write 'initial state' for the one in which it starts"),
+                machine.Error(Problem.IllFormedMachine, vertex.At, $"{subject} has no initial state",
+                    "write 'initial state' for the one in which it starts"),
             { IsBranching: true } when branches.Count == 0 =>
-                machine.Error(vertex.At, $"{subject} has no branches", $"add edges such as '{vertex.Name} -> A'"),
+                machine.Error(Problem.IllFormedMachine, vertex.At, $"{subject} has no branches",
+                    $"add edges such as '{vertex.Name} -> A'"),
             { IsBranching: true } when branches.Where(branch => branch.IsElse).Skip(1).FirstOrDefault() is { } second =>
-                machine.Error(second.At, $"{subject} already has an 'else' branch", "keep one of them"),
+                machine.Error(
+                    Problem.IllFormedMachine, second.At, $"{subject} already has an 'else' branch", "keep one of them"),
             { Kind: VertexKind.Choice } when branches.TrueForAll(branch => branch.IsElse || branch.Probability is not null)
                 && (branches.Exists(branch => branch.IsElse) ? sum > 1 : sum != 1) =>
-                machine.Error(vertex.At, $"the probabilities of {subject} sum to {sum}, not 1", "correct them, or write 'else' for one of them"),
+                machine.Error(Problem.IllFormedMachine, vertex.At, $"the probabilities of {subject} sum to {sum}, not 1",
+                    "correct them, or write 'else' for one of them"),
             _ => null,
         };
     }
 
     private static InputException? Check(Machine machine, Edge edge) =>
-        (EndsProblem(edge) ?? ClausesProblem(edge)) is var (message, hint) ? machine.Error(edge.At, message, hint) : null;
+        (EndsProblem(edge) ?? ClausesProblem(edge)) is var (message, hint)
+            ? machine.Error(Problem.IllFormedMachine, edge.At, message, hint)
+            : null;
 
     private static (string, string)? EndsProblem(Edge edge)
     {
@@ -51,7 +57,7 @@ internal static class WellFormedness
             }
         }
 
-        return edge.Scope is null
+        return edge.CommonRegion is null
             ? ("this edge connects parallel regions of the machine itself, which cannot be left", "send an event, or put a state around the regions")
             : edge.Sources is [{ IsFinal: true } final] ? ($"no edge can start from the final state '{final.Name}'", "start it from the state around it")
             : edge is { IsBranch: true, IsInternal: true } ? ("a branch cannot be internal", "give it a target")

@@ -84,13 +84,18 @@ internal sealed class StochasticNet
             }
         }
 
-        return total > 0 ? (count, total) : throw Error(due[..count].ToArray(), "the weights of competing transitions sum to zero", "give one a positive weight");
+        return total > 0
+            ? (count, total)
+            : throw Error(Problem.InvalidValue, due[..count].ToArray(), "the weights of competing transitions sum to zero",
+                "give one a positive weight");
     }
 
     public InputException EndlessLoop(IReadOnlyCollection<int> transitions) =>
-        Error(transitions, "a loop of immediate transitions has no way out, so time stops", "give one of them a delay, or a guard that ends the loop");
+        Error(Problem.Cycle, transitions, "a loop of immediate transitions has no way out, so time stops",
+            "give one of them a delay, or a guard that ends the loop");
 
-    public InputException Error(IReadOnlyCollection<int> transitions, string cause, string hint) => new(
+    public InputException Error(Problem problem, IReadOnlyCollection<int> transitions, string cause, string hint) => new(
+        problem,
         Net.Transitions[transitions.First()].Source ?? SourceLocation.StartOf(Path),
         $"{cause}: {NameList.Of(transitions.Select(transition => Net.Transitions[transition].Name))}",
         hint);
@@ -109,13 +114,14 @@ internal sealed class StochasticNet
             ? value.ToDouble() is var number && (value.Sign == 0 || number is >= 1e-150 and <= 1e150)
                 ? number
                 : throw new EvaluationException($"a {what} of '{Net.Transitions[transition].Name}' is outside 1e-150 to 1e150")
-            : throw Error([transition], $"a {what} is negative ({value}) in a reachable marking", "guard the transition, or use max(0, …)");
+            : throw Error(Problem.InvalidValue, [transition], $"a {what} is negative ({value}) in a reachable marking",
+                "guard the transition, or use max(0, …)");
 
     private void Refuse(IEnumerable<int> transitions, string cause, string hint)
     {
         if (transitions.ToList() is { Count: > 0 } found)
         {
-            throw Error(found, cause, hint);
+            throw Error(Problem.Unsupported, found, cause, hint);
         }
     }
 }

@@ -116,5 +116,5 @@ public static class Amounts
     }
 
     private static InputException Bad(string flag, string text, Mistake mistake) =>
-        Usage.Error($"{flag} cannot be '{text}': {mistake.Cause}", mistake.Hint);
+        Usage.Error(mistake.Problem, $"{flag} cannot be '{text}': {mistake.Cause}", mistake.Hint);
 }

@@ -50,7 +50,8 @@ internal static class AtomicFile
         var start = SourceLocation.StartOf(path);
         if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
         {
-            throw new InputException(start, "cannot write the file: this names a folder", "add a file name");
+            throw new InputException(
+                Problem.FileUnwritable, start, "cannot write the file: this names a folder", "add a file name");
         }
 
         try
@@ -60,14 +61,15 @@ internal static class AtomicFile
         catch (DirectoryNotFoundException)
         {
             string folder = FileTarget.Of(path).Folder;
-            throw new InputException(start, $"cannot write the file: the folder '{folder}' does not exist", "create the folder first");
+            throw new InputException(Problem.FileUnwritable, start,
+                $"cannot write the file: the folder '{folder}' does not exist", "create the folder first");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             string hint = FileTarget.TryOf(path) is { IsStream: true }
                 ? "check the device, or the program that reads the pipe"
                 : "check the folder's permissions and free space";
-            throw new InputException(start, $"cannot write the file: {CauseOf(failure)}", hint);
+            throw new InputException(Problem.FileUnwritable, start, $"cannot write the file: {CauseOf(failure)}", hint);
         }
     }
 }

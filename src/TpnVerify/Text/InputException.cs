@@ -6,8 +6,14 @@ public sealed class InputException : Exception
     internal InputException(IReadOnlyList<Diagnostic> diagnostics)
         : base(string.Join('\n', diagnostics)) => Diagnostics = diagnostics;
 
+    internal InputException(Problem problem, SourceLocation location, string message, string? hint = null)
+        : this([new Diagnostic(Severity.Error, location, message) { Problem = problem, Hint = hint }])
+    {
+    }
+
+    /// <summary>For a request that cannot be carried out, though no file is at fault.</summary>
     internal InputException(SourceLocation location, string message, string? hint = null)
-        : this([new Diagnostic(Severity.Error, location, message) { Hint = hint }])
+        : this(Problem.Request, location, message, hint)
     {
     }
 

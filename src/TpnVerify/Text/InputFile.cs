@@ -19,7 +19,7 @@ internal static class InputFile
         var start = SourceLocation.StartOf(path);
         if (Directory.Exists(path))
         {
-            throw new InputException(start, "this is a folder, not a file", "name a file inside it");
+            throw new InputException(Problem.FileUnreadable, start, "this is a folder, not a file", "name a file inside it");
         }
 
         FileLedger.Current?.NoteRead(path);
@@ -29,9 +29,7 @@ internal static class InputFile
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
         {
-            string pasted = Typography.Find(Path.GetFileName(path)) is { } mistake ? $"; in its name, {mistake.Cause}" : "";
-            throw new InputException(start, "file not found" + pasted,
-                SimilarFileHint(path) ?? "check the path, which starts at the current folder");
+            throw NotFound(path);
         }
         catch (Exception failure) when (IsFileFailure(failure))
         {
@@ -40,13 +38,29 @@ internal static class InputFile
     }
 
     public static InputException TooLarge(string path, int maxBytes) => new InputException(
-        SourceLocation.StartOf(path), $"the file is larger than the limit of {maxBytes >> 20} MiB", "check that this is the file you meant");
+        Problem.Limit, SourceLocation.StartOf(path), $"the file is larger than the limit of {maxBytes >> 20} MiB",
+        "check that this is the file you meant");
 
     public static InputException Unreadable(string path, Exception failure) => new InputException(
-        SourceLocation.StartOf(path), $"cannot read the file: {failure.Message}", "check the path and its permissions");
+        Problem.FileUnreadable, SourceLocation.StartOf(path), $"cannot read the file: {failure.Message}",
+        "check the path and its permissions");
 
     public static bool IsFileFailure(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+
+    private static InputException NotFound(string path)
+    {
+        var pasted = Typography.Find(Path.GetFileName(path));
+        string message = pasted is null ? "file not found" : $"file not found; in its name, {pasted.Cause}";
+        string? similar = SimilarFileHint(path);
+        var error = new Diagnostic(Severity.Error, SourceLocation.StartOf(path), message)
+        {
+            Problem = pasted?.Problem ?? Problem.FileNotFound,
+            Hint = similar ?? "check the path, which starts at the current folder",
+            SuggestsFile = similar is not null,
+        };
+        return new InputException([error]);
+    }
 
     // A pipe has no length, so the limit is also applied while reading.
     private static byte[]? ReadAtMost(FileStream stream, int maxBytes)

@@ -23,15 +23,16 @@ internal static partial class NumberSpelling
         {
             string example = number.Count(c => c is ',' or '.') == 1 ? number.Replace(',', '.') : "0.5";
             return DigitCommaDigit().IsMatch(number)
-                ? new Mistake($"'{number}' has a decimal comma", $"write decimals with a point, as in {example}")
+                ? new Mistake($"'{number}' has a decimal comma",
+                    $"write decimals with a point, as in {example}", Problem.NumberSpelling)
                 : null;
         }
 
         string whole = number.Replace(separator, "", StringComparison.Ordinal).Replace(',', '.');
         return couldBeDecimal && separator == ","
             ? new Mistake($"'{number}' has a comma as a thousands separator, or a decimal comma",
-                $"write {whole}, or {number.Replace(',', '.')} for the decimal")
-            : new Mistake($"'{number}' has a thousands separator", $"write {whole}");
+                $"write {whole}, or {number.Replace(',', '.')} for the decimal", Problem.NumberSpelling)
+            : new Mistake($"'{number}' has a thousands separator", $"write {whole}", Problem.NumberSpelling);
     }
 
     /// <summary>The same where only a whole number will do, so that the point of "1.000" is suspect too.</summary>
@@ -45,7 +46,7 @@ internal static partial class NumberSpelling
 
         string mark = number[^4] == '.' ? "point" : "comma";
         return new Mistake($"the {mark} in '{number}' may be a thousands separator or a decimal {mark}",
-            $"write a whole number in digits alone, as in {number[..^4]}{number[^3..]}");
+            $"write a whole number in digits alone, as in {number[..^4]}{number[^3..]}", Problem.NumberSpelling);
     }
 
     public static bool IsGrouped(string number) => Grouped().IsMatch(number);

@@ -8,13 +8,16 @@ internal static partial class QuotedText
     /// <summary>A note for the error, unless it names such a cause itself.</summary>
     public static string? NoteOn(Diagnostic error)
     {
-        if (error.Severity != Severity.Error || NamesCause().IsMatch(error.Message))
+        bool namesCause = error.Problem is Problem.PastedCharacter or Problem.NumberSpelling or Problem.NotText;
+        if (error.Severity != Severity.Error || namesCause)
         {
             return null;
         }
 
         // The nearest name may be the odd one: it was pasted where it is declared, and typed where it is used.
-        string suggestion = error.Hint?.StartsWith("did you mean", StringComparison.Ordinal) == true ? error.Hint : "";
+        string? suggestion = error.Problem is Problem.UnknownName or Problem.FileNotFound or Problem.Request
+            ? error.Hint
+            : null;
         var quotations = Quotation().Matches($"{error.Message} {suggestion}").Select(match => match.Groups["text"].Value);
         return quotations.Select(NoteOn).FirstOrDefault(note => note is not null);
     }
@@ -41,9 +44,6 @@ internal static partial class QuotedText
             ? $"{mistake.Cause}; {mistake.Hint}"
             : null;
     }
-
-    [GeneratedRegex(@"U\+[0-9A-F]{4}|decimal comma|thousands separator")]
-    private static partial Regex NamesCause();
 
     [GeneratedRegex(@"(?<!\w)'(?<text>.{1,200}?)'(?!\w)")]
     private static partial Regex Quotation();

@@ -24,7 +24,18 @@ public abstract class SourceProvider
     /// <exception cref="IOException">The file cannot be read. Its message is shown to the user.</exception>
     public abstract byte[]? Read(string path);
 
-    internal virtual bool Has(string path) => Read(path) is not null;
+    /// <summary>A file that cannot be read counts as there, so that reading it gives the cause.</summary>
+    internal virtual bool Has(string path)
+    {
+        try
+        {
+            return Read(path) is not null;
+        }
+        catch (Exception failure) when (InputFile.IsFileFailure(failure))
+        {
+            return true;
+        }
+    }
 
     /// <exception cref="InputException">The file is missing, unreadable or too large.</exception>
     internal virtual byte[] ReadOrExplain(string path)
@@ -41,7 +52,7 @@ public abstract class SourceProvider
 
         if (bytes is null)
         {
-            throw new InputException(SourceLocation.StartOf(path), "file not found", "check the path");
+            throw new InputException(Problem.FileNotFound, SourceLocation.StartOf(path), "file not found", "check the path");
         }
 
         return bytes.Length <= SourceText.MaxBytes ? bytes : throw InputFile.TooLarge(path, SourceText.MaxBytes);

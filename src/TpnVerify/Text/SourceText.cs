@@ -55,18 +55,18 @@ internal sealed class SourceText(string name, string text)
 
     public int OffsetOf(int line, int column) => LineStarts[line - 1] + column - 1;
 
-    public Diagnostic Diagnose(Severity severity, SourceLocation location, string message, string? hint = null) =>
-        new(severity, location, message) { Hint = hint, SourceLine = (Original ?? this).LineAt(location.Line) };
+    public Diagnostic Diagnose(Severity severity, Problem problem, SourceLocation location, string message, string? hint = null) =>
+        new(severity, location, message) { Problem = problem, Hint = hint, SourceLine = (Original ?? this).LineAt(location.Line) };
 
-    public InputException Error(SourceLocation location, string message, string? hint = null) =>
-        new([Diagnose(Severity.Error, location, message, hint)]);
+    public InputException Error(Problem problem, SourceLocation location, string message, string? hint = null) =>
+        new([Diagnose(Severity.Error, problem, location, message, hint)]);
 
-    public Diagnostic WarnOfMisreading(SourceLocation location, string message, string hint) =>
-        Diagnose(Severity.Warning, location, message, hint) with { IsPossibleMisreading = true };
+    public Diagnostic WarnOfMisreading(Problem problem, SourceLocation location, string message, string hint) =>
+        Diagnose(Severity.Warning, problem, location, message, hint) with { IsPossibleMisreading = true };
 
     /// <summary>Such a character may hide a statement in the comment before it.</summary>
     public IEnumerable<Diagnostic> WarnOfLineSeparator() => Typography.FindLineSeparator(Text) is var (offset, mistake)
-        ? [WarnOfMisreading(LocationOf(offset), mistake.Cause, mistake.Hint)]
+        ? [WarnOfMisreading(mistake.Problem, LocationOf(offset), mistake.Cause, mistake.Hint)]
         : [];
 
     private string? LineAt(int line)

@@ -24,7 +24,8 @@ internal static class TextDecoder
             var lenient = (Encoding)encoding.Clone();
             lenient.DecoderFallback = DecoderFallback.ReplacementFallback;
             string before = lenient.GetString(bytes[..Math.Clamp(invalid.Index, 0, bytes.Length)]);
-            throw new InputException(EndOf(path, before), $"the file is not valid {encoding.WebName} text", SaveAsUtf8);
+            throw new InputException(
+                Problem.NotText, EndOf(path, before), $"the file is not valid {encoding.WebName} text", SaveAsUtf8);
         }
 
         for (int at = 0; at < text.Length; at++)
@@ -32,14 +33,15 @@ internal static class TextDecoder
             if (text.AsSpan(at) is ['\e', '[', >= '0' and <= '9' or 'm', ..] && !text.Contains('\0', StringComparison.Ordinal))
             {
                 throw new InputException(
-                    EndOf(path, text[..at]), "this is a terminal's colour code (U+001B)",
+                    Problem.NotText, EndOf(path, text[..at]), "this is a terminal's colour code (U+001B)",
                     "remove the codes, or save the text without colours");
             }
 
             if (text[at] is < '\t' or (> '\r' and < ' '))
             {
                 throw new InputException(
-                    EndOf(path, text[..at]), $"this is binary data, not text: it has the control character U+{(int)text[at]:X4}",
+                    Problem.NotText, EndOf(path, text[..at]),
+                    $"this is binary data, not text: it has the control character U+{(int)text[at]:X4}",
                     "check that this is the file you meant, and unpack it if it is compressed");
             }
         }
@@ -124,7 +126,8 @@ internal static class TextDecoder
         return plain.StartsWith("UTF", StringComparison.Ordinal)
             || plain is "ASCII" or "USASCII" or "ISO88591" or "LATIN1" or "WINDOWS1252" or "CP1252"
             ? null
-            : CodePage(name) ?? throw new InputException(SourceLocation.StartOf(path), $"unknown encoding '{name}'", SaveAsUtf8);
+            : CodePage(name) ?? throw new InputException(
+                Problem.NotText, SourceLocation.StartOf(path), $"unknown encoding '{name}'", SaveAsUtf8);
     }
 
     private static Encoding? CodePage(string name) =>

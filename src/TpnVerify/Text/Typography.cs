@@ -54,19 +54,22 @@ internal static class Typography
 
         if (text.StartsWith("```"))
         {
-            return new Mistake("'```' is the fence of a Markdown code block", "remove the lines that open and close the block");
+            return new Mistake("'```' is the fence of a Markdown code block",
+                "remove the lines that open and close the block", Problem.PastedCharacter);
         }
 
         string code = $"U+{rune.Value:X4}";
         if (IsInvisible(rune))
         {
-            return new Mistake($"{code} is an invisible character{NameOfInvisible(rune)}", "delete it, or type the text again");
+            return new Mistake($"{code} is an invisible character{NameOfInvisible(rune)}",
+                "delete it, or type the text again", Problem.PastedCharacter);
         }
 
         if (IsOddSpace(rune))
         {
             string noun = rune.Value is 0xA0 or 0x202F or 0x2007 ? "a no-break space" : "a typographic space";
-            return new Mistake($"{code} is {noun}, not a plain one", "delete it, or type a plain space");
+            return new Mistake(
+                $"{code} is {noun}, not a plain one", "delete it, or type a plain space", Problem.PastedCharacter);
         }
 
         if (LookalikeOf(rune) is not var (kind, plain))
@@ -77,7 +80,8 @@ internal static class Typography
         string meant = plain == "-" && text[length..].StartsWith('>') ? "->" : plain;
         string quoted = meant == "'" ? "\"'\"" : $"'{meant}'";
         return new Mistake(
-            $"'{rune}' is {kind} ({code}), not a plain {quoted}", $"type {quoted}; text pasted from a word processor often has this");
+            $"'{rune}' is {kind} ({code}), not a plain {quoted}",
+            $"type {quoted}; text pasted from a word processor often has this", Problem.PastedCharacter);
     }
 
     /// <summary>What is wrong with the first such character anywhere in a text.</summary>
@@ -113,7 +117,7 @@ internal static class Typography
                 int offset = lineEnd - line.TrimStart().Length + inner;
                 return (offset, new Mistake(
                     $"U+{(int)text[offset]:X4} is an invisible separator that may look like a line end, but the line goes on",
-                    "replace it with a real line end, or with a space"));
+                    "replace it with a real line end, or with a space", Problem.PastedCharacter));
             }
         }
 

@@ -83,7 +83,7 @@ public class ExpressionErrorTests
 
     [Test]
     public void ErrorsAreCapped() =>
-        Assert.That(Sample.Errors(string.Join(" or ", Enumerable.Repeat("x", 500))), Has.Count.EqualTo(Binder.MaxErrors));
+        Assert.That(Sample.Errors(string.Join(" or ", Enumerable.Repeat("x", 500))), Has.Count.EqualTo(BindingContext.MaxErrors));
 
     [Test]
     public void NestedGrowthIsRefused()

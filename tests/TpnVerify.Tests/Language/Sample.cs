@@ -33,7 +33,7 @@ internal static class Sample
         var syntax = new ExpressionParser(tokens).ParseExpression();
         tokens.ExpectEnd();
         var diagnostics = new List<Diagnostic>();
-        var value = new Binder(source, new NetScope((model ?? Train).Net), diagnostics).BindValue(syntax);
+        var value = new ExpressionBinder(source, new NetEnvironment((model ?? Train).Net), diagnostics).BindValue(syntax);
         Assert.That(value is null, Is.EqualTo(diagnostics.Count > 0), "there is a value exactly when there is no error");
         return value ?? throw new InputException(diagnostics);
     }
@@ -53,7 +53,7 @@ internal static class Sample
         var source = new SourceText("test", text);
         var diagnostics = new List<Diagnostic>();
         return ModelLoader.Parse(source, tokens => new ExpressionParser(tokens).ParseExpression(), diagnostics) is { } syntax
-            && new Binder(source, new NetScope(model.Net), diagnostics).BindCondition(syntax) is { } condition
+            && new ExpressionBinder(source, new NetEnvironment(model.Net), diagnostics).BindCondition(syntax) is { } condition
             ? condition
             : throw new InputException(diagnostics);
     }

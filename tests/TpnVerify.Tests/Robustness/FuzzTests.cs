@@ -94,7 +94,7 @@ internal sealed class FuzzTests
     private static bool IsInside(SourceLocation at, SourceText source) =>
         at is { File.Length: > 0, Line: > 0, Column: > 0 }
         && (source is null || Path.GetFileName(at.File.AsSpan()) is "part.net"
-            || (source.Diagnose(Severity.Error, at, "").SourceLine is { } line && at.Column <= line.Length + 1));
+            || (source.Diagnose(Severity.Error, Problem.Other, at, "").SourceLine is { } line && at.Column <= line.Length + 1));
 
     private static string Show(byte[] input) => $"{Encoding.UTF8.GetString(input)}\n(in Base64: {Convert.ToBase64String(input)})";
 

@@ -39,9 +39,11 @@ internal sealed class ContestFormulas(Model model)
             case "true" or "false":
                 return Atom(element.Name == "true" ? Constant.True : Constant.False, $"{element.Name}()");
             case "all-paths" or "exists-path":
-                throw element.Error($"<{element.Name}> inside a formula is CTL, which is not supported", ContestReader.Supported);
+                throw element.Error(Problem.Unsupported,
+                    $"<{element.Name}> inside a formula is CTL, which is not supported", ContestReader.Supported);
             default:
-                throw element.Error($"<{element.Name}> is not supported as a condition", ContestReader.Supported);
+                throw element.Error(
+                    Problem.Unsupported, $"<{element.Name}> is not supported as a condition", ContestReader.Supported);
         }
     }
 
@@ -63,7 +65,8 @@ internal sealed class ContestFormulas(Model model)
         parent.Children.Count >= least && parent.Children.Count <= most
             ? [.. parent.Children.Select(child => child.Read())]
             : throw parent.Error(
-                $"<{parent.Name}> has {parent.Children.Count} elements inside", $"give it {(least == most ? "exactly" : "at least")} {least}");
+                Problem.Arguments, $"<{parent.Name}> has {parent.Children.Count} elements inside",
+                $"give it {(least == most ? "exactly" : "at least")} {least}");
 
     private static string Braced(string name) => $"{{{string.Concat(name.Select(letter => letter is '{' or '}' or '\\' ? $"\\{letter}" : $"{letter}"))}}}";
 
@@ -74,7 +77,7 @@ internal sealed class ContestFormulas(Model model)
     }
 
     private (Formula Formula, string Text) Side(Element until, string name) =>
-        Read(Only(until.Child(name) ?? throw until.Error($"<until> has no <{name}>", "give it a <before> and a <reach>")));
+        Read(Only(until.Child(name) ?? throw until.Error(Problem.Missing, $"<until> has no <{name}>", "give it a <before> and a <reach>")));
 
     private (Expression Value, string Text) Number(Element element)
     {
@@ -82,7 +85,8 @@ internal sealed class ContestFormulas(Model model)
         {
             return element.Name == "tokens-count"
                 ? Tokens(element)
-                : throw element.Error($"<{element.Name}> is not supported as a number", "compare <tokens-count> and <integer-constant>");
+                : throw element.Error(Problem.Unsupported, $"<{element.Name}> is not supported as a number",
+                    "compare <tokens-count> and <integer-constant>");
         }
 
         int value = Quantities.Count(element.Source, element.Location, element.ReadText(), "constant");
@@ -93,10 +97,13 @@ internal sealed class ContestFormulas(Model model)
     private (int Index, string Text)[] Nodes(Element list, string kind, Func<string, int?> find, IEnumerable<string> known) =>
         Array.ConvertAll(Operands(list, 1), node =>
         {
-            string id = node.Name == kind ? node.ReadText() : throw node.Error($"<{list.Name}> cannot hold <{node.Name}>", $"list <{kind}> elements");
+            string id = node.Name == kind
+                ? node.ReadText()
+                : throw node.Error(Problem.WrongKind, $"<{list.Name}> cannot hold <{node.Name}>", $"list <{kind}> elements");
             string name = model.NamesById.GetValueOrDefault(id, id);
             return find(name) is { } index
                 ? (index, Braced(name))
-                : throw node.Error($"the net has no {kind} {Quantities.Quote(id)}", NearestName.Hint(id, known) ?? "check that the file is for this net");
+                : throw node.Error(Problem.UnknownName, $"the net has no {kind} {Quantities.Quote(id)}",
+                    NearestName.Hint(id, known) ?? "check that the file is for this net");
         });
 }

@@ -17,7 +17,8 @@ internal static class ContestReader
         var root = XmlTree.Parse(source);
         if (root.Name != "property-set")
         {
-            throw root.Error($"expected <property-set>, found <{root.Name}>", "give a Model Checking Contest property file, or an .htpn file");
+            throw root.Error(Problem.UnknownFormat, $"expected <property-set>, found <{root.Name}>",
+                "give a Model Checking Contest property file, or an .htpn file");
         }
 
         var formulas = new ContestFormulas(model);
@@ -27,14 +28,18 @@ internal static class ContestReader
         Element[] entries = [.. root.Children.Where(child => child.Name == "property").Select(child => child.Read())];
         foreach (var entry in entries)
         {
-            string id = entry.Child("id")?.ReadText() is { Length: > 0 } text ? text : throw entry.Error("<property> has no <id>", "give it one");
+            string id = entry.Child("id")?.ReadText() is { Length: > 0 } text
+                ? text
+                : throw entry.Error(Problem.Missing, "<property> has no <id>", "give it one");
             if (!names.Add(id))
             {
-                throw entry.Error($"there is already a property or measure {Quantities.Quote(id)}", "give each its own id, and each file once");
+                throw entry.Error(Problem.Duplicate, $"there is already a property or measure {Quantities.Quote(id)}",
+                    "give each its own id, and each file once");
             }
 
             string? description = entry.Child("description")?.ReadText() is { Length: > 0 } words ? words : null;
-            var top = ContestFormulas.Only(entry.Child("formula") ?? throw entry.Error("<property> has no <formula>", "give it one"));
+            var top = ContestFormulas.Only(
+                entry.Child("formula") ?? throw entry.Error(Problem.Missing, "<property> has no <formula>", "give it one"));
             if (top.Name == "place-bound")
             {
                 var (tokens, sum) = formulas.Tokens(top);
@@ -53,7 +58,7 @@ internal static class ContestReader
 
         root.RefuseUnread(_ => false, Supported);
         return entries.Length == 0
-            ? throw root.Error("the file has no <property>", "check that this is the file you meant")
+            ? throw root.Error(Problem.Missing, "the file has no <property>", "check that this is the file you meant")
             : model with { Properties = properties, Measures = measures };
     }
 
@@ -62,7 +67,8 @@ internal static class ContestReader
         if (top.Name is not ("all-paths" or "exists-path"))
         {
             _ = formulas.Read(top);
-            throw top.Error($"a formula that starts with <{top.Name}> is not supported", "start it with <all-paths>, <exists-path> or <place-bound>");
+            throw top.Error(Problem.Unsupported, $"a formula that starts with <{top.Name}> is not supported",
+                "start it with <all-paths>, <exists-path> or <place-bound>");
         }
 
         bool all = top.Name == "all-paths";
@@ -73,8 +79,9 @@ internal static class ContestReader
         }
 
         var (formula, text) = formulas.Read(path);
-        return !all ? throw top.Error("<exists-path> around anything but <finally> of a condition is CTL, which is not supported", Supported)
-            : formula.WhyTooLarge() is { } cause ? throw top.Error(cause, Formula.SplitIt)
+        return !all ? throw top.Error(Problem.Unsupported,
+            "<exists-path> around anything but <finally> of a condition is CTL, which is not supported", Supported)
+            : formula.WhyTooLarge() is { } cause ? throw top.Error(Problem.Limit, cause, Formula.SplitIt)
             : (new EveryRun(formula), $"ltl {text}");
     }
 }

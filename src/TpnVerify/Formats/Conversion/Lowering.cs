@@ -117,6 +117,7 @@ internal sealed class Lowering(Net net, string path, string target, List<string>
             string message = $"{target} cannot express {what}: {NameList.Of(all.Select(node => node.Name))}";
             _refusals.Add(new Diagnostic(Severity.Error, first.Source ?? SourceLocation.StartOf(path), message)
             {
+                Problem = Problem.Unsupported,
                 Hint = hint ?? "convert to .htpn, or restate this with places and arcs",
             });
         }

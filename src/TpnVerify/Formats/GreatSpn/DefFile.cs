@@ -23,7 +23,9 @@ internal sealed class DefFile
             var (at, head) = (lines.At, lines.Rest);
             if (!head.StartsWith('|'))
             {
-                throw at.Error($"expected an entry that starts with '|', but found {Quantities.Quote(head)}", "save the net again in GreatSPN");
+                throw at.Error(Problem.Syntax,
+                    $"expected an entry that starts with '|', but found {Quantities.Quote(head)}",
+                    "save the net again in GreatSPN");
             }
 
             List<string> body = [];
@@ -63,7 +65,7 @@ internal sealed class DefFile
         }
         else if (!body.StartsWith('%') && !_formulas.TryAdd(transition, (at, body)))
         {
-            throw at.Error($"transition {transition} has a second formula", "keep only one");
+            throw at.Error(Problem.Duplicate, $"transition {transition} has a second formula", "keep only one");
         }
     }
 }

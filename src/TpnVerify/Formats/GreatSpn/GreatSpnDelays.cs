@@ -1,5 +1,6 @@
 using TpnVerify.Formats.Gspn;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.GreatSpn;
 
@@ -10,7 +11,8 @@ internal static class GreatSpnDelays
     {
         if (delay.Text.StartsWith("FN:", StringComparison.Ordinal))
         {
-            throw delay.Error("a delay that external code computes (FN:) is not supported", "give its density");
+            throw delay.Error(
+                Problem.Unsupported, "a delay that external code computes (FN:) is not supported", "give its density");
         }
 
         // In a density x is the time, even if a constant has that name.

@@ -2,6 +2,7 @@ using TpnVerify.Formats.Gspn;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.GreatSpn;
 
@@ -26,8 +27,10 @@ internal sealed class GreatSpnMeasureParser(FormulaScope scope, Net net, Field m
             "P" => new Average(new Steady(Truth(Formula(close, FormulaKind.Test)))),
             "E" => Mean(close),
             "X" => Throughput(close),
-            "p" or "e" => throw new FormulaException($"{letter}{{…}} is a measure at one instant, which is not supported", "use P{…} or E{…}"),
-            _ => throw new FormulaException($"{Quantities.Quote(letter + "{…}")} is no measure", "use P{…}, E{…} or X{…}"),
+            "p" or "e" => throw new FormulaException(Problem.Unsupported,
+                $"{letter}{{…}} is a measure at one instant, which is not supported", "use P{…} or E{…}"),
+            _ => throw new FormulaException(
+                Problem.UnknownName, $"{Quantities.Quote(letter + "{…}")} is no measure", "use P{…}, E{…} or X{…}"),
         };
         Tokens.Expect("}");
         return average;
@@ -70,7 +73,8 @@ internal sealed class GreatSpnMeasureParser(FormulaScope scope, Net net, Field m
             {
                 return slashes is [var only]
                     ? only
-                    : throw new FormulaException("it is not clear which / starts the condition", "put each quotient in brackets");
+                    : throw new FormulaException(
+                        Problem.Ambiguous, "it is not clear which / starts the condition", "put each quotient in brackets");
             }
         }
 

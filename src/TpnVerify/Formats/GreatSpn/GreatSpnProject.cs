@@ -15,13 +15,14 @@ internal sealed class GreatSpnProject(Element root, NetBuilder builder)
     {
         foreach (var page in root.Children.Where(page => page.Name is not ("gspn" or "dta" or "measures" or "resource-list")))
         {
-            builder.Warn(page.Location, $"the page <{page.Name}> is ignored", "to analyse a composed or unfolded net, save it as a net of its own");
+            builder.Warn(Problem.Ignored, page.Location, $"the page <{page.Name}> is ignored",
+                "to analyse a composed or unfolded net, save it as a net of its own");
         }
 
         var nets = root.Children.Where(page => page.Name == "gspn").ToArray();
         if (nets.Length == 0)
         {
-            throw root.Error("the project has no net (<gspn>)", "save a GreatSPN project that has one");
+            throw root.Error(Problem.Missing, "the project has no net (<gspn>)", "save a GreatSPN project that has one");
         }
 
         string[] names = [.. nets.Select(net => net.Attribute("name") ?? "")];
@@ -31,15 +32,17 @@ internal sealed class GreatSpnProject(Element root, NetBuilder builder)
             return nets.Where(net => net.Attribute("name") == setting.Value).ToArray() switch
             {
                 [var chosen] => chosen,
-                [] => throw setting.Error($"the project has no net {Quantities.Quote(setting.Value)}", $"its nets are {NameList.Of(names)}"),
-                [_, var twin, ..] => throw twin.Error($"a second net is called {Quantities.Quote(setting.Value)}", "rename one of them"),
+                [] => throw setting.Error(Problem.UnknownName, $"the project has no net {Quantities.Quote(setting.Value)}",
+                    $"its nets are {NameList.Of(names)}"),
+                [_, var twin, ..] => throw twin.Error(
+                    Problem.Duplicate, $"a second net is called {Quantities.Quote(setting.Value)}", "rename one of them"),
             };
         }
 
         if (nets.Length > 1)
         {
             builder.Warn(
-                nets[0].Location, $"the project has {nets.Length} nets, and the first, '{names[0]}', is taken",
+                Problem.Assumed, nets[0].Location, $"the project has {nets.Length} nets, and the first, '{names[0]}', is taken",
                 $"choose with --set {Setting.NetChoice}=NAME from {NameList.Of(names)}");
         }
 
@@ -67,7 +70,8 @@ internal sealed class GreatSpnProject(Element root, NetBuilder builder)
             else if (text.Length > 0)
             {
                 builder.Warn(
-                    formula.Location, $"the {language} formula {Quantities.Quote(text)} is left out", "state it with --property, or in a file of properties");
+                    Problem.Ignored, formula.Location, $"the {language} formula {Quantities.Quote(text)} is left out",
+                    "state it with --property, or in a file of properties");
             }
         }
 

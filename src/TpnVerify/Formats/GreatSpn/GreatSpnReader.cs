@@ -33,7 +33,8 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
     }
 
     public static InputException Coloured(Origin at) =>
-        at.Error("this is a coloured net, which is not supported", "unfold it in GreatSPN, and save the result");
+        at.Error(Problem.Unsupported, "this is a coloured net, which is not supported",
+            "unfold it in GreatSPN, and save the result");
 
     private static bool IsCosmetic(string attribute) =>
         attribute is "x" or "y" or "width" or "height" or "rotation" or "magnets" or "head-magnet" or "tail-magnet" or "broken" or "locked" or "zoom"
@@ -57,14 +58,15 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
 
         if (node.Name is "place" or "transition" && node.Attribute("type") is "CONT" or "CONTINUOUS")
         {
-            throw node.Error($"this is a fluid net, which is not supported: the {node.Name} is continuous", "count the fluid in tokens");
+            throw node.Error(Problem.Unsupported,
+                $"this is a fluid net, which is not supported: the {node.Name} is continuous", "count the fluid in tokens");
         }
     }
 
     private static bool IsPlainConstant(Element node) => node.Name == "constant" && string.IsNullOrEmpty(node.Attribute("domain"));
 
     private static InputException UnknownType(Element at, string type, string known) =>
-        at.Error($"the type {Quantities.Quote(type)} of <{at.Name}> is not supported", $"use {known}");
+        at.Error(Problem.Unsupported, $"the type {Quantities.Quote(type)} of <{at.Name}> is not supported", $"use {known}");
 
     private void ReadNet(Element net, ILookup<string?, string?> assignments)
     {
@@ -131,7 +133,9 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
         if (isTemplate && !isSet && value is not null)
         {
             builder.Nodes.Warn(
-                element.Location, $"the template '{name}' is {Quantities.Quote(value)}, the value last used in GreatSPN", $"choose with --set {name}=VALUE");
+                Problem.Assumed, element.Location,
+                $"the template '{name}' is {Quantities.Quote(value)}, the value last used in GreatSPN",
+                $"choose with --set {name}=VALUE");
         }
     }
 
@@ -172,7 +176,8 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
         if (!isExpected)
         {
             builder.Formulas.Warn(
-                rate, $"GreatSPN gives a rate that is a formula one server, not {Quantities.Quote(servers.Text)}, and so it has one here",
+                Problem.Assumed, rate,
+                $"GreatSPN gives a rate that is a formula one server, not {Quantities.Quote(servers.Text)}, and so it has one here",
                 "set its servers to 1, or for more, make the rate a number or the name of a REAL constant");
         }
 
@@ -189,6 +194,7 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
         if (arc.Attribute(other) is { } stray && stray.Trim() != (arc.Attribute(own)?.Trim() ?? "1"))
         {
             throw arc.Error(
+                Problem.Conflict,
                 $"GreatSPN ignores {other}={Quantities.Quote(stray)}: in this version of its format an arc's weight is '{own}'",
                 $"rename the attribute; it is 'mult' from version {FirstVersionWithMult} on");
         }
@@ -211,6 +217,7 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
         builder.AddArc(arc, from, to, kind == "INHIBITOR", FieldOf(arc, WeightAttribute(arc), $"weight of the arc from '{tail}' to '{head}'", "1"));
 
         Node End(string name) => builder.Nodes.Find(name) ?? throw arc.Error(
-            $"there is no place or transition {Quantities.Quote(name)}", NearestName.Hint(name, builder.Nodes.NodeNames) ?? "remove the arc");
+            Problem.UnknownName, $"there is no place or transition {Quantities.Quote(name)}",
+            NearestName.Hint(name, builder.Nodes.NodeNames) ?? "remove the arc");
     }
 }

@@ -37,7 +37,8 @@ internal sealed class NetFileLines(SourceText source)
     }
 
     /// <param name="what">What the next line must hold.</param>
-    public NetFileLines Advance(string what) => TryAdvance() ? this : throw At.Error($"the file ends before {what}", Repair);
+    public NetFileLines Advance(string what) =>
+        TryAdvance() ? this : throw At.Error(Problem.Syntax, $"the file ends before {what}", Repair);
 
     public string Word(string what)
     {
@@ -53,7 +54,9 @@ internal sealed class NetFileLines(SourceText source)
             _position++;
         }
 
-        return _position > start ? text[start.._position] : throw At.Error($"the line ends before {what}", Repair);
+        return _position > start
+            ? text[start.._position]
+            : throw At.Error(Problem.Syntax, $"the line ends before {what}", Repair);
     }
 
     public int Integer(string what, int least = -int.MaxValue, int most = int.MaxValue)
@@ -61,10 +64,12 @@ internal sealed class NetFileLines(SourceText source)
         string word = Word(what);
         if (!int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value))
         {
-            throw At.Error($"expected {what}, but found {Quantities.Quote(word)}", Repair);
+            throw At.Error(Problem.Syntax, $"expected {what}, but found {Quantities.Quote(word)}", Repair);
         }
 
-        return value >= least && value <= most ? value : throw At.Error($"{what} is {value}, which is not from {least} to {most}", Repair);
+        return value >= least && value <= most
+            ? value
+            : throw At.Error(Problem.InvalidValue, $"{what} is {value}, which is not from {least} to {most}", Repair);
     }
 
     public Rational Number(string what) => NumberIn(Word(what), what);
@@ -72,7 +77,8 @@ internal sealed class NetFileLines(SourceText source)
     public Rational NumberIn(string word, string what) => Rational.TryParse(word, out var value)
         ? value
         : throw At.Error(
-            $"expected {what}, but found {Quantities.Quote(word)}", word.Contains(',', StringComparison.Ordinal) ? "write a decimal point, not a comma" : Repair);
+            Problem.Syntax, $"expected {what}, but found {Quantities.Quote(word)}",
+            word.Contains(',', StringComparison.Ordinal) ? "write a decimal point, not a comma" : Repair);
 
     /// <summary>
     /// The text that ends a node's or an arc's line: a colour, a guard or a weight. Before it come the positions of labels, a list of
@@ -95,7 +101,7 @@ internal sealed class NetFileLines(SourceText source)
     {
         if (!IsAtEndOfLine)
         {
-            throw At.Error($"expected the end of the line, but found {Quantities.Quote(Rest)}", Repair);
+            throw At.Error(Problem.Syntax, $"expected the end of the line, but found {Quantities.Quote(Rest)}", Repair);
         }
     }
 

@@ -30,7 +30,8 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
     {
         if (DefFile.Recognises(source))
         {
-            throw source.Error(SourceLocation.StartOf(source.Name), "this is the .def file of a GreatSPN net", "give the .net file of the same name");
+            throw source.Error(Problem.UnknownFormat, SourceLocation.StartOf(source.Name),
+                "this is the .def file of a GreatSPN net", "give the .net file of the same name");
         }
 
         var files = new SourceFiles(source);
@@ -63,7 +64,8 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
 
         if (lines.Advance("the numbers of its objects").Word("'f'") != "f")
         {
-            throw lines.At.Error("expected the numbers of the net's objects, after 'f'", "save the net again in GreatSPN");
+            throw lines.At.Error(
+                Problem.Syntax, "expected the numbers of the net's objects, after 'f'", "save the net again in GreatSPN");
         }
 
         int markingParameters = Count("marking parameters"), places = Count("places"), rateParameters = Count("rate parameters");
@@ -82,7 +84,8 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
         {
             if (names == layers)
             {
-                throw lines.At.Error("the file has more objects than its heading counts", "save the net again in GreatSPN");
+                throw lines.At.Error(
+                    Problem.Syntax, "the file has more objects than its heading counts", "save the net again in GreatSPN");
             }
         }
 
@@ -94,7 +97,8 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
         string name = lines.Advance("a parameter").Word("a parameter");
         if (new FormulaTokens(name) is not { Count: 1 } || !FormulaTokens.IsWord(name))
         {
-            throw lines.At.Error($"{Quantities.Quote(name)} cannot be the name of a parameter", "use letters, digits and '_', and start with a letter");
+            throw lines.At.Error(Problem.InvalidValue, $"{Quantities.Quote(name)} cannot be the name of a parameter",
+                "use letters, digits and '_', and start with a letter");
         }
 
         var value = lines.Number("the parameter's value");
@@ -146,7 +150,8 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
         }
         else if (servers != 1 && !(kind == GeneralKind && servers == 0))
         {
-            throw at.Error($"the number of servers of '{name}', {servers}, is not supported", "give it one server, or make it exponential");
+            throw at.Error(Problem.Unsupported, $"the number of servers of '{name}', {servers}, is not supported",
+                "give it one server, or make it exponential");
         }
         else if (kind == GeneralKind)
         {
@@ -154,7 +159,9 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
         }
         else
         {
-            int priority = kind <= _priorities.Count ? _priorities[kind - 1] : throw at.Error($"there is no group {kind}", "save the net again in GreatSPN");
+            int priority = kind <= _priorities.Count
+                ? _priorities[kind - 1]
+                : throw at.Error(Problem.UnknownName, $"there is no group {kind}", "save the net again in GreatSPN");
             builder.MakeImmediate(node, value, new Field(at, $"priority of '{name}'", $"{priority}"));
         }
 
@@ -177,13 +184,16 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
         if (formula is not null)
         {
             return new FormulaTokens(formula.Text).Current == "gd"
-                ? throw formula.Error("a general distribution for the old simulator (gd) is not supported", "make it a general transition in the editor")
+                ? throw formula.Error(Problem.Unsupported,
+                    "a general distribution for the old simulator (gd) is not supported",
+                    "make it a general transition in the editor")
                 : (formula, true);
         }
 
         if (number == FormulaCode && _rateParameters.Count < -FormulaCode)
         {
             throw lines.At.Error(
+                Problem.Missing,
                 $"the {role} is a formula in the net's .def file, {(definitions is null ? "which is missing" : "but that file does not have it")}",
                 "keep GreatSPN's .net and .def files together, under one name");
         }
@@ -251,7 +261,7 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
         string name = lines.Advance(noun).Word(noun).Split('|')[0];
         return name.Length > 0
             ? (builder.AddNode(kind, name, lines.At), name)
-            : throw lines.At.Error($"{noun} has no name", "give it one");
+            : throw lines.At.Error(Problem.Missing, $"{noun} has no name", "give it one");
     }
 
     private void ReadPosition(Node node)
@@ -268,5 +278,6 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
     /// <param name="number">Counted from 1.</param>
     private string Parameter(List<string> parameters, long number) => number >= 1 && number <= parameters.Count
         ? parameters[(int)number - 1]
-        : throw lines.At.Error("a negative value stands for a parameter, and the net has none of that number", "save the net again in GreatSPN");
+        : throw lines.At.Error(Problem.UnknownName,
+            "a negative value stands for a parameter, and the net has none of that number", "save the net again in GreatSPN");
 }

@@ -67,7 +67,7 @@ internal static class AtomicFiring
     }
 
     private static InputException Refusal(Transition mover, string waiter, SourceText source) => source.Error(
-        mover.Source ?? SourceLocation.StartOf(source.Name),
+        Problem.Unsupported, mover.Source ?? SourceLocation.StartOf(source.Name),
         $"'{mover.Name}' both takes and gives tokens that '{waiter}' tests, and the delay of '{waiter}' cannot be kept running across that",
         "state the test with plain and inhibitor arcs of constant weight");
 }

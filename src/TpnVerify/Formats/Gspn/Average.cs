@@ -1,6 +1,7 @@
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -15,7 +16,7 @@ internal sealed record Average(StochasticQuery Query, Term? Linear = null, int T
     {
         if (@operator == ArithmeticOperator.Divide && right.Query is Known { Value.Sign: 0 })
         {
-            throw new FormulaException("it divides by zero", "correct it, or the parameters in it");
+            throw new FormulaException(Problem.InvalidValue, "it divides by zero", "correct it, or the parameters in it");
         }
 
         bool staysLinear = @operator switch
@@ -32,7 +33,8 @@ internal sealed record Average(StochasticQuery Query, Term? Linear = null, int T
         int terms = left.Terms + right.Terms;
         return terms <= NetLimits.MaxNesting
             ? new Average(new Combined(left.Query, @operator, right.Query), null, terms)
-            : throw new FormulaException($"it has more than {NetLimits.MaxNesting} terms", "split it into several measures");
+            : throw new FormulaException(
+                Problem.Limit, $"it has more than {NetLimits.MaxNesting} terms", "split it into several measures");
     }
 
     /// <summary>The sum of some parts less that of others. A long one that is linear stays flat.</summary>
@@ -59,7 +61,8 @@ internal sealed record Average(StochasticQuery Query, Term? Linear = null, int T
 
         if (exponent.Query is not Known known || !known.Value.TryGetInteger(out long times))
         {
-            throw new FormulaException("the exponent of an average must be a constant whole number", "measure the average, and raise it afterwards");
+            throw new FormulaException(Problem.NotConstant, "the exponent of an average must be a constant whole number",
+                "measure the average, and raise it afterwards");
         }
 
         // Past the limit on terms, Apply refuses.

@@ -22,15 +22,18 @@ internal static class Densities
             case ("Erlang", [var rate, var phases]):
                 return rate.Sign > 0 && phases.TryGetInteger(out long stages) && stages is >= 1 and <= MaxStages
                     ? (Interval.Anytime, new Erlang((int)stages, phases / rate))
-                    : throw field.Error($"it needs a rate above 0, and then from 1 to {MaxStages} stages", "write Erlang[RATE, STAGES]");
+                    : throw field.Error(Problem.InvalidValue,
+                        $"it needs a rate above 0, and then from 1 to {MaxStages} stages", "write Erlang[RATE, STAGES]");
             case ("WEIBULL", [var scale, var shape]):
                 return scale.Sign > 0 && scale <= NetLimits.MaxTime && shape.Sign > 0
                     ? (Interval.Anytime, new Weibull(shape, scale))
-                    : throw field.Error($"it needs a scale above 0 and up to {NetLimits.MaxTime}, and then a shape above 0", "write WEIBULL(SCALE, SHAPE)");
+                    : throw field.Error(Problem.InvalidValue,
+                        $"it needs a scale above 0 and up to {NetLimits.MaxTime}, and then a shape above 0",
+                        "write WEIBULL(SCALE, SHAPE)");
         }
 
         return density is Constant
-            ? throw field.Error("a plain number is no density", "write I[d] for a fixed delay d")
+            ? throw field.Error(Problem.WrongKind, "a plain number is no density", "write I[d] for a fixed delay d")
             : Mixture([.. Pieces(density, 1)], field);
 
         IEnumerable<Piece> Pieces(Expression part, Rational factor) => part switch
@@ -41,7 +44,8 @@ internal static class Densities
             Arithmetic { Operator: ArithmeticOperator.Multiply, Operands: [var rest, Constant weight] } => Pieces(rest, factor * weight.Value),
             Arithmetic { Operator: ArithmeticOperator.Divide, Operands: [var rest, Constant { Value.Sign: not 0 } by] } => Pieces(rest, factor / by.Value),
             Constant { Value.Sign: 0 } => [],
-            Constant => throw field.Error("a number is added to a density", "put a weight that is a sum in brackets"),
+            Constant =>
+                throw field.Error(Problem.Syntax, "a number is added to a density", "put a weight that is a sum in brackets"),
             _ => [PieceOf(part, factor)],
         };
 
@@ -50,33 +54,37 @@ internal static class Densities
             ("I" or "DiracDelta" or "DETERMINISTIC", [var time]) => new Piece(Between(field, time, time).Earliest, time, factor),
             ("R" or "Rect", [var from, var to]) => Spread(from, to, factor * (to - from)),
             ("Uniform" or "UNIFORM", [var from, var to]) => Spread(from, to, factor),
-            _ => throw field.Error("this density is not supported", supported),
+            _ => throw field.Error(Problem.Unsupported, "this density is not supported", supported),
         };
 
         Piece Spread(Rational from, Rational to, Rational share) => from < to
             ? new Piece(Between(field, from, to).Earliest, to, share)
-            : throw field.Error($"the range from {from} to {to} is empty", "put the earlier time first");
+            : throw field.Error(Problem.InvalidValue, $"the range from {from} to {to} is empty", "put the earlier time first");
     }
 
     public static InputException VariesWithTime(Field field) =>
-        field.Error("a density that is a function of x (an expolynomial) is not supported", "approximate it by a weighted sum of R[a, b]");
+        field.Error(Problem.Unsupported, "a density that is a function of x (an expolynomial) is not supported",
+            "approximate it by a weighted sum of R[a, b]");
 
     public static Interval Between(Field field, Rational earliest, Rational latest) => earliest.Sign >= 0 && latest <= NetLimits.MaxTime
         ? Interval.Closed(earliest, latest)
-        : throw field.Error($"a time must be from 0 to {NetLimits.MaxTime}", "correct it, or the parameters in it");
+        : throw field.Error(
+            Problem.InvalidValue, $"a time must be from 0 to {NetLimits.MaxTime}", "correct it, or the parameters in it");
 
     private static (Interval Support, Distribution? Delay) Mixture(Piece[] parts, Field field)
     {
         Piece[] pieces = [.. (parts.Any(part => part.Share.Sign < 0) ? Superposed(parts) : [.. parts]).Where(piece => piece.Share.Sign != 0)];
         if (pieces.Any(piece => piece.Share.Sign < 0))
         {
-            throw field.Error("a part of the density is negative", "give the parts positive weights that make the area 1");
+            throw field.Error(Problem.InvalidValue, "a part of the density is negative",
+                "give the parts positive weights that make the area 1");
         }
 
         var area = Total(pieces);
         if (area < 1 - AreaTolerance || area > 1 + AreaTolerance)
         {
-            throw field.Error($"the density has an area of {area}, not 1", "give the parts positive weights that make the area 1");
+            throw field.Error(Problem.InvalidValue, $"the density has an area of {area}, not 1",
+                "give the parts positive weights that make the area 1");
         }
 
         var mixture = new Piecewise(pieces);

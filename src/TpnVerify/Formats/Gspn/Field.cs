@@ -8,7 +8,7 @@ internal sealed record Origin(SourceText Source, SourceLocation Location)
 {
     public static implicit operator Origin(Element element) => new(element.Source, element.Location);
 
-    public InputException Error(string message, string hint) => Source.Error(Location, message, hint);
+    public InputException Error(Problem problem, string message, string hint) => Source.Error(problem, Location, message, hint);
 }
 
 /// <summary>The text of a formula, where it stands, and what messages call it, such as "rate of 't'".</summary>
@@ -16,5 +16,5 @@ internal sealed record Field(Origin At, string Role, string Text)
 {
     public string Describe(string cause) => $"the {Role}, {Quantities.Quote(Text)}: {cause}";
 
-    public InputException Error(string cause, string hint) => At.Error(Describe(cause), hint);
+    public InputException Error(Problem problem, string cause, string hint) => At.Error(problem, Describe(cause), hint);
 }

@@ -1,5 +1,6 @@
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -209,7 +210,8 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         bool isWhole = digits.All(char.IsAsciiDigit), isC = _notation.Integers == Integers.AsInC;
         bool standsAlone = _tokens.Position == 1 && _tokens.Current is "" or ";";
         return isC && isWhole && digits[0] == '0' && number > 7 && !standsAlone
-            ? throw new FormulaException($"TimeNET takes {Quantities.Quote(digits)} for an octal number", "remove the leading zero")
+            ? throw new FormulaException(Problem.Ambiguous, $"TimeNET takes {Quantities.Quote(digits)} for an octal number",
+                "remove the leading zero")
             : new Term(new Constant(number), isWhole && !isC);
     }
 
@@ -255,6 +257,7 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         var value = (_notation.HasScientificFunctions ? Functions.Scientific(name, arguments, _quotients) : null)
             ?? Functions.Common(function, arguments)
             ?? throw new FormulaException(
+                Problem.Unsupported,
                 $"the function {Quantities.Quote(name)} with {arguments.Count} {(arguments.Count == 1 ? "argument" : "arguments")} is not supported",
                 constructs.Length > 0 ? $"use {string.Join(", ", constructs)}" : Functions.Hint);
         return _notation.Integers == Integers.AsInC ? value with { IsWhole = false } : value;
@@ -268,5 +271,5 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
     }
 
     private static FormulaException UnclearMinus() =>
-        new("GreatSPN's editor and its solvers differ on how much this minus sign negates", BracketTheMinus);
+        new(Problem.Ambiguous, "GreatSPN's editor and its solvers differ on how much this minus sign negates", BracketTheMinus);
 }

@@ -19,14 +19,17 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         var definition = new Definition(at, text, isWhole);
         if (!_definitions.TryAdd(name, definition))
         {
-            throw at.Error($"'{name}' is already defined on line {_definitions[name].At.Location.Line}", "rename one of them");
+            throw at.Error(Problem.Duplicate, $"'{name}' is already defined on line {_definitions[name].At.Location.Line}",
+                "rename one of them");
         }
 
         if (settings(name) is { } setting)
         {
             definition.Value = NumberIn(setting.Value) is { } number && (!isWhole || number.Value.IsInteger)
                 ? new Term(number, isWhole)
-                : throw setting.Error($"'{name}' takes a {(isWhole ? "whole " : "")}number, not {Quantities.Quote(setting.Value)}", "write one with no unit");
+                : throw setting.Error(Problem.InvalidValue,
+                    $"'{name}' takes a {(isWhole ? "whole " : "")}number, not {Quantities.Quote(setting.Value)}",
+                    "write one with no unit");
         }
 
         return definition.Value is not null;
@@ -58,7 +61,8 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
 
     public Term TermOf(Field field, FormulaKind kind) => Parse(field, kind, [], 0);
 
-    public void Warn(Field field, string cause, string hint) => builder.Warn(field.At.Location, field.Describe(cause), hint);
+    public void Warn(Problem problem, Field field, string cause, string hint) =>
+        builder.Warn(problem, field.At.Location, field.Describe(cause), hint);
 
     public bool Defines(string name) => _definitions.ContainsKey(name);
 
@@ -66,18 +70,19 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
 
     public Rational Number(Field field, FormulaKind kind) => Read(field, kind) is Constant constant
         ? constant.Value
-        : throw field.Error("it cannot depend on the marking", "use numbers and constants only");
+        : throw field.Error(Problem.NotConstant, "it cannot depend on the marking", "use numbers and constants only");
 
     public int Count(Field field, int least) => Count(field, Number(field, FormulaKind.Count), least);
 
     public static int Count(Field field, Rational value, int least) => value.TryGetInteger(out long count) && count >= least && count <= NetLimits.MaxTokens
         ? (int)count
-        : throw field.Error($"{value} is not a whole number from {least} to {NetLimits.MaxTokens}", "correct it, or the parameters in it");
+        : throw field.Error(Problem.InvalidValue, $"{value} is not a whole number from {least} to {NetLimits.MaxTokens}",
+            "correct it, or the parameters in it");
 
     public Term TokensOf(string place) => builder.Find(place) is { Kind: NodeKind.Place } node
         ? new Term(new PlaceValue(node.Index), IsWhole: true, Varies: true)
         : throw new FormulaException(
-            $"there is no place {Quantities.Quote(place)}",
+            Problem.UnknownName, $"there is no place {Quantities.Quote(place)}",
             NearestName.Hint(place, builder.NodeNames.Where(name => name != place)) ?? "write # and the name of a place");
 
     public Term ValueOf(string name, int depth)
@@ -85,7 +90,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         if (!_definitions.TryGetValue(name, out var definition))
         {
             return bool.TryParse(name, out bool truth) ? Term.Whole(truth ? 1 : 0) : throw new FormulaException(
-                $"{Quantities.Quote(name)} is not defined",
+                Problem.UnknownName, $"{Quantities.Quote(name)} is not defined",
                 builder.Find(name) is { Kind: NodeKind.Place } ? $"write #{name} for the tokens in that place"
                 : NearestName.Hint(name, _definitions.Keys) ?? "define it as a constant");
         }
@@ -96,10 +101,11 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
     private Term WorkOut(string name, Definition definition, int depth)
     {
         var field = new Field(definition.At, $"value of '{name}'", definition.Text ?? throw definition.At.Error(
-            $"the parameter '{name}' has no value", $"give it one with --set {name}=VALUE, or in an import with 'with {name} = CONSTANT'"));
+            Problem.Missing, $"the parameter '{name}' has no value",
+            $"give it one with --set {name}=VALUE, or in an import with 'with {name} = CONSTANT'"));
         if (definition.IsOpen)
         {
-            throw field.Error("it is defined in terms of itself", "break the cycle");
+            throw field.Error(Problem.Cycle, "it is defined in terms of itself", "break the cycle");
         }
 
         definition.IsOpen = true;
@@ -107,7 +113,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         {
             var term = Parse(field, definition.IsWhole ? FormulaKind.Count : FormulaKind.Real, [], depth);
             return definition.IsWhole && term.Value is Constant { Value.IsInteger: false }
-                ? throw field.Error("it is not a whole number", "declare it as REAL")
+                ? throw field.Error(Problem.InvalidValue, "it is not a whole number", "declare it as REAL")
                 : term with { IsWhole = definition.IsWhole };
         }
         finally
@@ -124,19 +130,20 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
             var term = parser.Parse();
             if (!term.Varies && term.Value is not Constant)
             {
-                throw field.Error("it divides by zero", "correct it, or the parameters in it");
+                throw field.Error(Problem.InvalidValue, "it divides by zero", "correct it, or the parameters in it");
             }
 
             if (parser.HasNegatedSum)
             {
-                Warn(field, "GreatSPN reads -a + b as -(a + b), and so it is read here", "write (-a) + b or -(a + b)");
+                Warn(Problem.Assumed, field, "GreatSPN reads -a + b as -(a + b), and so it is read here",
+                    "write (-a) + b or -(a + b)");
             }
 
             return kind == FormulaKind.Count && notation.Integers == Integers.AsInC ? WithoutFraction(term, field) : term;
         }
         catch (FormulaException error)
         {
-            throw field.Error(error.Message, error.Hint);
+            throw field.Error(error.Problem, error.Message, error.Hint);
         }
     }
 
@@ -144,7 +151,8 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
     {
         if (count.Value is Constant { Value.IsInteger: false } constant)
         {
-            Warn(field, $"TimeNET drops the fraction of {constant.Value}, and so it is dropped here", "give a whole number");
+            Warn(Problem.Assumed, field, $"TimeNET drops the fraction of {constant.Value}, and so it is dropped here",
+                "give a whole number");
         }
 
         return Signs.IsWhole(count.Value) ? count : count.Truncated();

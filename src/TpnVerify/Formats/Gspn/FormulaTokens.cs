@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -79,7 +80,7 @@ internal sealed partial class FormulaTokens
     }
 
     public FormulaException Unexpected(string wanted) =>
-        new($"expected {wanted}, but found {(Current.Length == 0 ? "the end" : Quantities.Quote(Current))}", "correct the formula");
+        new(Problem.Syntax, $"expected {wanted}, but found {(Current.Length == 0 ? "the end" : Quantities.Quote(Current))}", "correct the formula");
 
     [GeneratedRegex(@"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[\p{L}_][\w\p{Cs}]*|<?->|<>|[<>=!/]=|&&|\|\||\S")]
     private static partial Regex Token();

@@ -1,6 +1,7 @@
 using System.Globalization;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -56,13 +57,15 @@ internal static class Functions
 
         Rational Known(Term argument) => argument.Value is Constant constant
             ? constant.Value
-            : throw new FormulaException($"the function {Quantities.Quote(name)} is supported for constants only", "list its values with If[…]");
+            : throw new FormulaException(Problem.Unsupported,
+                $"the function {Quantities.Quote(name)} is supported for constants only", "list its values with If[…]");
 
         double Real(Term argument) => Known(argument).ToDouble();
 
         int Count(Term argument, int least, int most) => Known(argument).TryGetInteger(out long count) && count >= least && count <= most
             ? (int)count
             : throw new FormulaException(
+                Problem.InvalidValue,
                 $"the function {Quantities.Quote(name)} takes a whole number from {least} to {most} here", "write its value");
 
         // The editor gives 0, not 1, for the choice of none or of all.
@@ -85,6 +88,7 @@ internal static class Functions
         return (root.Value, exponent.Value) is (Constant a, Constant b)
             ? Inexact(Math.Pow(a.Value.ToDouble(), b.Value.ToDouble()))
             : throw new FormulaException(
+                Problem.NotConstant,
                 $"an exponent must be a constant, and over token counts a whole number of size {MaxExponent} at most",
                 "list the power's values case by case");
     }
@@ -101,5 +105,6 @@ internal static class Functions
 
     private static Term Inexact(double value) => Rational.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var number)
         ? new Term(new Constant(number), IsWhole: false)
-        : throw new FormulaException("a function or a power in it has no finite value", "correct it, or the parameters in it");
+        : throw new FormulaException(
+            Problem.InvalidValue, "a function or a power in it has no finite value", "correct it, or the parameters in it");
 }

@@ -43,7 +43,7 @@ internal sealed class GspnBuilder
 
     public Node AddNode(NodeKind kind, string name, Origin at) => Nodes.Find(name) is null
         ? Nodes.Mention(kind, name, at.Location)
-        : throw at.Error($"a second node is called '{name}'", "rename one of them");
+        : throw at.Error(Problem.Duplicate, $"a second node is called '{name}'", "rename one of them");
 
     public void Mark(Node place, Field marking) => Nodes.AddTokens(place, Formulas.Count(marking, 0), marking.At.Location);
 
@@ -55,9 +55,10 @@ internal sealed class GspnBuilder
         var value = Formulas.Read(delay, FormulaKind.Real);
         if (value is Constant { Value.Sign: <= 0 and var sign })
         {
-            Nodes.Warn(delay.At.Location, sign == 0 && !isMean
+            Nodes.Warn(Problem.Unused, delay.At.Location, sign == 0 && !isMean
                 ? $"the {delay.Role} is 0, so it never fires"
-                : throw delay.Error(sign == 0 ? "it is 0" : "it is negative", "give a value above 0"), "give a value above 0, or remove the transition");
+                : throw delay.Error(Problem.InvalidValue, sign == 0 ? "it is 0" : "it is negative", "give a value above 0"),
+                "give a value above 0, or remove the transition");
         }
 
         var rate = isMean ? Folding.Fold(new Arithmetic(ArithmeticOperator.Divide, new Constant(1), value)) : value;
@@ -80,7 +81,7 @@ internal sealed class GspnBuilder
 
         Rational Positive(Field rate) => Formulas.Number(rate, FormulaKind.Real) is { Sign: > 0 } value
             ? value
-            : throw rate.Error("it is not above 0", "give a value above 0");
+            : throw rate.Error(Problem.InvalidValue, "it is not above 0", "give a value above 0");
     }
 
     public void MakeImmediate(Node transition, Field weight, Field priority)
@@ -88,20 +89,21 @@ internal sealed class GspnBuilder
         var share = Formulas.Read(weight, FormulaKind.Real);
         if (share is Constant { Value.Sign: < 0 })
         {
-            throw weight.Error("it is negative", "give a value above 0");
+            throw weight.Error(Problem.InvalidValue, "it is negative", "give a value above 0");
         }
 
         int level = Formulas.Count(priority, 0);
         if (level == int.MaxValue)
         {
-            throw priority.Error("it is too large", "number the priorities from 1");
+            throw priority.Error(Problem.Limit, "it is too large", "number the priorities from 1");
         }
 
         // Timed transitions are on level 0, and every immediate one outranks them.
         _hasPriorityZero |= level == 0;
         if (NeedsPositiveShares && share is Constant { Value.Sign: 0 })
         {
-            Nodes.Warn(weight.At.Location, $"the {weight.Role} is 0, so it never fires", "give a value above 0, or remove the transition");
+            Nodes.Warn(Problem.Unused, weight.At.Location, $"the {weight.Role} is 0, so it never fires",
+                "give a value above 0, or remove the transition");
         }
 
         _timings[transition.Index] = built =>
@@ -121,8 +123,9 @@ internal sealed class GspnBuilder
         if (from.Kind == to.Kind || (inhibits && from.Kind == NodeKind.Transition))
         {
             throw from.Kind == to.Kind
-                ? arc.Error($"the arc joins two {NetBuilder.Noun(from.Kind)}s", "an arc joins a place and a transition")
-                : arc.Error("an inhibitor arc cannot start at a transition", "swap its ends");
+                ? arc.Error(Problem.WrongKind, $"the arc joins two {NetBuilder.Noun(from.Kind)}s",
+                    "an arc joins a place and a transition")
+                : arc.Error(Problem.WrongKind, "an inhibitor arc cannot start at a transition", "swap its ends");
         }
 
         var (transition, place, kind) = from.Kind == NodeKind.Place ? (to, from, inhibits ? ArcKind.Inhibitor : ArcKind.Input) : (from, to, ArcKind.Output);

@@ -1,6 +1,7 @@
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Properties;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -53,6 +54,7 @@ internal abstract class MeasureParser(FormulaScope scope, Net net, Field measure
         return transition.Delay is Exponential delay
             ? new Choice(new IsEnabled(index), Servers.TotalRate(transition, delay), new Constant(0))
             : throw new FormulaException(
+                Problem.Unsupported,
                 $"a throughput under a condition is supported for exponential transitions only, and '{transition.Name}' is none",
                 "remove the condition");
     }

@@ -20,23 +20,28 @@ internal static class Measures
             var field = new Field(at, $"measure '{name}'", text.Trim());
             try
             {
-                var query = name.Length > 0 ? parserOf(field).Parse() : throw field.Error("it has no name", "give it one");
+                var query = name.Length > 0
+                    ? parserOf(field).Parse()
+                    : throw field.Error(Problem.Missing, "it has no name", "give it one");
                 if (query.Leaves().OfType<Steady>().Any(mean => !HasValue(() => mean.Value.Evaluate(start, net.Rule))) && timePassesAtStart.Value)
                 {
-                    throw field.Error("it divides by zero in the initial marking", "leave that case out with a condition");
+                    throw field.Error(Problem.InvalidValue, "it divides by zero in the initial marking",
+                        "leave that case out with a condition");
                 }
 
                 measures.Add(names.Add(name)
                     ? new Measure(name, field.Text, query, Unit.None) { Source = at.Location }
-                    : throw field.Error("an earlier one has that name", "rename one of them"));
+                    : throw field.Error(Problem.Duplicate, "an earlier one has that name", "rename one of them"));
             }
             catch (FormulaException error)
             {
-                builder.Nodes.Warn(at.Location, $"a measure is left out: {field.Describe(error.Message)}", error.Hint);
+                builder.Nodes.Warn(
+                    Problem.Ignored, at.Location, $"a measure is left out: {field.Describe(error.Message)}", error.Hint);
             }
             catch (InputException error) when (error.Diagnostics is [var cause])
             {
-                builder.Nodes.Warn(at.Location, $"a measure is left out: {cause.Message}", cause.Hint ?? "correct it");
+                builder.Nodes.Warn(
+                    Problem.Ignored, at.Location, $"a measure is left out: {cause.Message}", cause.Hint ?? "correct it");
             }
         }
 

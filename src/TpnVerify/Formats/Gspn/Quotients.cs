@@ -1,4 +1,5 @@
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -39,7 +40,8 @@ internal sealed class Quotients(Integers integers, FormulaKind kind)
         if (_open.Count > mark && !isClear)
         {
             throw new FormulaException(
-                "it is not clear whether this division of integers drops its remainder", "write a / 2.0 to keep it, or Floor[a / 2.0] to drop it");
+                Problem.Ambiguous, "it is not clear whether this division of integers drops its remainder",
+                "write a / 2.0 to keep it, or Floor[a / 2.0] to drop it");
         }
 
         _open.RemoveRange(mark, _open.Count - mark);

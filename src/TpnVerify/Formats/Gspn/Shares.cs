@@ -15,7 +15,8 @@ internal static class Shares
     {
         if (UnlessImplied(Signs.NotZero(weight), transition) is not null)
         {
-            builder.Warn(at, $"a check lets '{transition.Name}' fire even where its weight is 0", "if it can be 0, disable the transition there");
+            builder.Warn(Problem.Assumed, at, $"a check lets '{transition.Name}' fire even where its weight is 0",
+                "if it can be 0, disable the transition there");
         }
 
         return Weighted(transition, weight);

@@ -1,5 +1,6 @@
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Gspn;
 
@@ -22,7 +23,8 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
         // A division by zero is no error in a case that is never chosen.
         var value = @operator == ArithmeticOperator.Divide && values.Skip(1).Any(divisor => divisor is Constant { Value.Sign: 0 })
             ? new Arithmetic(@operator, values)
-            : Folding.Apply(@operator, values) ?? throw new FormulaException($"a number has more than {Folding.MaxDigits} digits", Simplify);
+            : Folding.Apply(@operator, values)
+                ?? throw new FormulaException(Problem.Limit, $"a number has more than {Folding.MaxDigits} digits", Simplify);
         return Over(value, operands) with { IsWhole = @operator != ArithmeticOperator.Divide && operands.All(operand => operand.IsWhole) };
     }
 
@@ -36,7 +38,8 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
 
         var term = new Term(node, IsWhole: true, parts.Any(part => part.Varies), 1 + parts.Sum(part => part.Size), 1 + parts.Max(part => part.Depth));
         return term.Depth > NetLimits.MaxNesting ? throw TooDeep()
-            : term.Size > MaxSize ? throw new FormulaException($"it has more than {MaxSize} parts once its names are spelt out", Simplify)
+            : term.Size > MaxSize ? throw new FormulaException(
+                Problem.Limit, $"it has more than {MaxSize} parts once its names are spelt out", Simplify)
             : term;
     }
 
@@ -52,7 +55,8 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
 
     public static Term Any(params Term[] parts) => Over(Folding.Fold(new AnyOf([.. parts.Select(part => part.Value)])), parts);
 
-    public static FormulaException TooDeep() => new($"it is nested more than {NetLimits.MaxNesting} deep", Simplify);
+    public static FormulaException TooDeep() =>
+        new(Problem.Limit, $"it is nested more than {NetLimits.MaxNesting} deep", Simplify);
 
     public Term Compare(Relation relation, Term other) => Over(Folding.Fold(new Comparison(Value, relation, other.Value)), this, other);
 
@@ -80,7 +84,9 @@ internal sealed class Construct(string name, Expression[] arguments) : Expressio
 }
 
 /// <summary>What is wrong with a formula. Whoever knows where the formula stands turns it into an input error.</summary>
-internal sealed class FormulaException(string message, string hint) : Exception(message)
+internal sealed class FormulaException(Problem problem, string message, string hint) : Exception(message)
 {
+    public Problem Problem => problem;
+
     public string Hint => hint;
 }

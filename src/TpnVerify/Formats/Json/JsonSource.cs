@@ -20,7 +20,7 @@ internal sealed class JsonSource(SourceText source)
     {
         if (string.IsNullOrWhiteSpace(source.Text))
         {
-            throw source.Error(SourceLocation.StartOf(source.Name), "the file is empty", hint);
+            throw source.Error(Problem.FileEmpty, SourceLocation.StartOf(source.Name), "the file is empty", hint);
         }
 
         try
@@ -39,11 +39,11 @@ internal sealed class JsonSource(SourceText source)
             var at = LocationOf(lineStart + (int)(position?.BytePositionInLine ?? 0));
             if (FindMistake(source.OffsetOf(at.Line, at.Column)) is { } mistake)
             {
-                throw source.Error(at, $"invalid JSON: {mistake.Cause}", mistake.Hint);
+                throw source.Error(mistake.Problem, at, $"invalid JSON: {mistake.Cause}", mistake.Hint);
             }
 
             string cause = invalid.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
-            throw source.Error(at, $"invalid JSON: {cause}", hint);
+            throw source.Error(Problem.Syntax, at, $"invalid JSON: {cause}", hint);
         }
     }
 
@@ -52,12 +52,14 @@ internal sealed class JsonSource(SourceText source)
     {
         if (!Members(root).TryGetValue("schema", out var found))
         {
-            throw Error(root, "the key \"schema\" is missing", $"begin the file with {{ \"schema\": {schema},");
+            throw Error(
+                Problem.Missing, root, "the key \"schema\" is missing", $"begin the file with {{ \"schema\": {schema},");
         }
 
         if (!(found.ValueKind == JsonValueKind.Number && found.TryGetDecimal(out decimal number) && number == schema))
         {
-            throw Error(found, $"the schema is {Quantities.Quote(found.GetRawText())}, but this version reads schema {schema}",
+            throw Error(Problem.Unsupported, found,
+                $"the schema is {Quantities.Quote(found.GetRawText())}, but this version reads schema {schema}",
                 found.ValueKind == JsonValueKind.Number ? "use the version of TpnVerify that the file was made for" : $"write the number {schema}");
         }
     }
@@ -67,7 +69,7 @@ internal sealed class JsonSource(SourceText source)
     {
         if (element.ValueKind != JsonValueKind.Object)
         {
-            throw Error(element, "an object is expected here", "write { \"key\": value }");
+            throw Error(Problem.Syntax, element, "an object is expected here", "write { \"key\": value }");
         }
 
         var members = new OrderedDictionary<string, JsonElement>(StringComparer.Ordinal);
@@ -76,12 +78,14 @@ internal sealed class JsonSource(SourceText source)
             string key = Decode(member.Value, () => member.Name);
             if (keys.Length > 0 && !keys.Contains(key))
             {
-                throw source.Error(LocationOf(member), $"unknown key {Quantities.Quote(key)}", NearestName.Hint(key, keys) ?? $"the keys are {string.Join(", ", keys)}");
+                throw source.Error(Problem.UnknownName, LocationOf(member), $"unknown key {Quantities.Quote(key)}",
+                    NearestName.Hint(key, keys) ?? $"the keys are {string.Join(", ", keys)}");
             }
 
             if (!members.TryAdd(key, member.Value))
             {
-                throw source.Error(LocationOf(member), $"the key {Quantities.Quote(key)} comes twice", "remove one of them");
+                throw source.Error(Problem.Duplicate, LocationOf(member), $"the key {Quantities.Quote(key)} comes twice",
+                    "remove one of them");
             }
         }
 
@@ -90,7 +94,7 @@ internal sealed class JsonSource(SourceText source)
 
     public string TextOf(JsonElement text) => text.ValueKind == JsonValueKind.String
         ? Decode(text, () => text.GetString()!)
-        : throw Error(text, "a string is expected here", "write it in double quotes");
+        : throw Error(Problem.Syntax, text, "a string is expected here", "write it in double quotes");
 
     /// <summary>A whole number, also as 2.0 or 1e6; null for any other value.</summary>
     public long? WholeOf(JsonElement element)
@@ -102,13 +106,14 @@ internal sealed class JsonSource(SourceText source)
 
         if (NumberSpelling.ExplainCount(element.GetRawText()) is { } mistake)
         {
-            throw Error(element, mistake.Cause, mistake.Hint);
+            throw Error(mistake.Problem, element, mistake.Cause, mistake.Hint);
         }
 
         return Rational.TryParse(element.GetRawText(), out var value) && value.TryGetInteger(out long whole) ? whole : null;
     }
 
-    public InputException Error(JsonElement element, string message, string hint) => source.Error(LocationOf(element), message, hint);
+    public InputException Error(Problem problem, JsonElement element, string message, string hint) =>
+        source.Error(problem, LocationOf(element), message, hint);
 
     public SourceLocation LocationOf(JsonElement element) => LocationOf(OffsetOf(JsonMarshal.GetRawUtf8Value(element)));
 
@@ -167,7 +172,8 @@ internal sealed class JsonSource(SourceText source)
         }
         catch (InvalidOperationException)
         {
-            throw Error(near, "this string has an escape that is half of a character", "write the character itself");
+            throw Error(Problem.Syntax, near, "this string has an escape that is half of a character",
+                "write the character itself");
         }
     }
 }

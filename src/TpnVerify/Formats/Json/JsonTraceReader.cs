@@ -30,7 +30,8 @@ internal sealed class JsonTraceReader
     private int ReadLoopStart(JsonElement written, int steps) =>
         _json.WholeOf(written) is >= 0 and var start && start <= steps
             ? (int)start
-            : throw _json.Error(written, $"\"loopStart\" is not a whole number from 0 to {steps}", "give the number of steps before the loop");
+            : throw _json.Error(Problem.InvalidValue, written, $"\"loopStart\" is not a whole number from 0 to {steps}",
+                "give the number of steps before the loop");
 
     private (JsonElement Holder, JsonElement Steps) FindSteps(JsonElement root)
     {
@@ -42,7 +43,8 @@ internal sealed class JsonTraceReader
         if (Member(root, "schema") is { } schema
             && !(schema.ValueKind == JsonValueKind.Number && schema.TryGetDecimal(out decimal found) && found == Schema))
         {
-            throw _json.Error(schema, $"the schema is {Quantities.Quote(schema.GetRawText())}, but this version reads schema {Schema}",
+            throw _json.Error(Problem.Unsupported, schema,
+                $"the schema is {Quantities.Quote(schema.GetRawText())}, but this version reads schema {Schema}",
                 schema.ValueKind == JsonValueKind.Number
                     ? "replay it with the version of TpnVerify that wrote it"
                     : $"write the number {Schema}");
@@ -54,9 +56,10 @@ internal sealed class JsonTraceReader
         return holders.Select(holder => Member(holder, "trace")).OfType<JsonElement>().ToArray() switch
         {
             [{ ValueKind: JsonValueKind.Array } steps] => (holders.First(holder => Member(holder, "trace") is not null), steps),
-            [var other] => throw _json.Error(other, "the trace is not a list of steps", StepForm),
-            [] => throw _json.Error(root, "the file holds no trace", SaveOne),
-            var several => throw _json.Error(several[1], $"the file holds {several.Length} traces, and a replay takes one", SaveOne),
+            [var other] => throw _json.Error(Problem.Syntax, other, "the trace is not a list of steps", StepForm),
+            [] => throw _json.Error(Problem.Missing, root, "the file holds no trace", SaveOne),
+            var several => throw _json.Error(
+                Problem.Ambiguous, several[1], $"the file holds {several.Length} traces, and a replay takes one", SaveOne),
         };
     }
 
@@ -64,19 +67,20 @@ internal sealed class JsonTraceReader
     {
         if (Member(step, "transition") is not { ValueKind: JsonValueKind.String } transition)
         {
-            throw _json.Error(step, "this step names no \"transition\"", StepForm);
+            throw _json.Error(Problem.Missing, step, "this step names no \"transition\"", StepForm);
         }
 
-        var time = Member(step, "time") ?? throw _json.Error(step, "this step has no \"time\"", StepForm);
+        var time = Member(step, "time") ?? throw _json.Error(Problem.Missing, step, "this step has no \"time\"", StepForm);
         string written = time.ValueKind == JsonValueKind.String ? _json.TextOf(time) : time.GetRawText();
         if (NumberSpelling.Explain(written.Trim()) is { } mistake)
         {
-            throw _json.Error(time, mistake.Cause, mistake.Hint);
+            throw _json.Error(mistake.Problem, time, mistake.Cause, mistake.Hint);
         }
 
         return Rational.TryParse(written.AsSpan().Trim(), out var date) && date.Sign >= 0
             ? new TraceStep(_json.TextOf(transition), date)
-            : throw _json.Error(time, $"{Quantities.Quote(written)} is not a time of 0 or more", "write \"2.5\" or \"7/3\", with no unit");
+            : throw _json.Error(Problem.InvalidValue, time, $"{Quantities.Quote(written)} is not a time of 0 or more",
+                "write \"2.5\" or \"7/3\", with no unit");
     }
 
     private static JsonElement? Member(JsonElement element, string name) =>

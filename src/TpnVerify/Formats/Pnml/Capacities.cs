@@ -1,5 +1,6 @@
 using TpnVerify.Formats.Xml;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml;
 
@@ -27,7 +28,8 @@ internal sealed class Capacities(NetBuilder builder)
         {
             _limits[place] = tokens <= limit
                 ? (limit, capacity)
-                : throw capacity.Error($"the place starts with {tokens} tokens, above its capacity of {limit}", "raise the capacity");
+                : throw capacity.Error(Problem.InvalidValue,
+                    $"the place starts with {tokens} tokens, above its capacity of {limit}", "raise the capacity");
         }
     }
 

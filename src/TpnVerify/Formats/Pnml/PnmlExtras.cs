@@ -1,5 +1,6 @@
 using TpnVerify.Formats.Pnml.Dialects;
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml;
 
@@ -24,7 +25,8 @@ internal sealed class PnmlExtras(NetBuilder builder)
             string tool = data.Attribute("tool") ?? "";
             if (!IsKnown(tool) && ForeignToolData.FindBehaviour(data, owner.Name) is { } feature)
             {
-                throw data.Error($"<toolspecific> data of {Quantities.Quote(tool)} is not supported: it has {feature}", RemoveIt);
+                throw data.Error(Problem.Unsupported,
+                    $"<toolspecific> data of {Quantities.Quote(tool)} is not supported: it has {feature}", RemoveIt);
             }
         }
     }
@@ -59,29 +61,31 @@ internal sealed class PnmlExtras(NetBuilder builder)
 
             // These tools may keep times or priorities here.
             case "TINA" or "STOCHASTICPETRINET":
-                throw data.Error($"<toolspecific> data of {Quantities.Quote(tool)} is not supported here", RemoveIt);
+                throw data.Error(Problem.Unsupported,
+                    $"<toolspecific> data of {Quantities.Quote(tool)} is not supported here", RemoveIt);
 
             case "WOPED" or "YASPER":
                 Func<Element, bool> isHarmless = tool.Equals("WoPeD", StringComparison.OrdinalIgnoreCase) ? Woped.IsHarmless : Yasper.IsHarmless;
                 foreach (var child in data.Children.Where(child => !isHarmless(child)))
                 {
-                    WarnOnce(child, $"<{child.Name}> of {Quantities.Quote(tool)} is ignored");
+                    WarnOnce(Problem.Ignored, child, $"<{child.Name}> of {Quantities.Quote(tool)} is ignored");
                 }
 
                 return true;
 
             // The standard lets a reader ignore other tools' data. We cannot judge it, so the user is told.
             default:
-                WarnOnce(data, $"<toolspecific> data of {Quantities.Quote(tool)} is ignored");
+                WarnOnce(Problem.Ignored, data, $"<toolspecific> data of {Quantities.Quote(tool)} is ignored");
                 return true;
         }
     }
 
-    private void WarnOnce(Element at, string message)
+    private void WarnOnce(Problem problem, Element at, string message)
     {
         if (_reported.Add(message))
         {
-            builder.Warn(at.Location, message, "check that it holds no times, guards or priorities that the results should cover");
+            builder.Warn(problem, at.Location, message,
+                "check that it holds no times, guards or priorities that the results should cover");
         }
     }
 }

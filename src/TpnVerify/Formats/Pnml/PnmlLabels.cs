@@ -1,6 +1,7 @@
 using System.Globalization;
 using TpnVerify.Formats.Xml;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml;
 
@@ -39,7 +40,8 @@ internal static class PnmlLabels
             "STOPWATCH" => ArcKind.Stopwatch,
             "STOPWATCHINHIBITOR" or "STOPWATCH-INHIBITOR" => ArcKind.StopwatchInhibitor,
             _ => throw (type ?? arc).Error(
-                $"the arc type {Quantities.Quote(word)} is not supported", "use normal, test, inhibitor, reset, stopwatch or stopwatchinhibitor"),
+                Problem.Unsupported, $"the arc type {Quantities.Quote(word)} is not supported",
+                "use normal, test, inhibitor, reset, stopwatch or stopwatchinhibitor"),
         };
     }
 
@@ -51,19 +53,20 @@ internal static class PnmlLabels
             return Nets.Interval.Anytime;
         }
 
-        var interval = delay.Child("interval") ?? throw delay.Error("<delay> has no <interval>", Form);
+        var interval = delay.Child("interval") ?? throw delay.Error(Problem.Missing, "<delay> has no <interval>", Form);
         var (earliestOpen, latestOpen) = interval.Attribute("closure") switch
         {
             null or "closed" => (false, false),
             "open" => (true, true),
             "closed-open" => (false, true),
             "open-closed" => (true, false),
-            var other => throw interval.Error($"unknown closure {Quantities.Quote(other)}", "use closed, open, closed-open or open-closed"),
+            var other => throw interval.Error(Problem.InvalidValue, $"unknown closure {Quantities.Quote(other)}",
+                "use closed, open, closed-open or open-closed"),
         };
         if (interval.Children is not [{ Name: "cn" } earliest,
                 ({ Name: "cn" } or { Name: "ci", Text: "infty" or "inf" or "infinity" or "w" } or { Name: "infinity", Text: "" }) and var latest])
         {
-            throw interval.Error("<interval> needs a number, and then a number or infinity", Form);
+            throw interval.Error(Problem.Syntax, "<interval> needs a number, and then a number or infinity", Form);
         }
 
         string upper = latest.ReadText();

@@ -2,6 +2,7 @@ using TpnVerify.Formats.Pnml.Dialects;
 using TpnVerify.Formats.Xml;
 using TpnVerify.Models;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml;
 
@@ -64,7 +65,8 @@ internal sealed class PnmlReader
         foreach (var element in objects.Where(element => element.Text.Length > 0))
         {
             _builder.Warn(
-                element.Location, $"the text {Quantities.Quote(element.ReadText())} directly inside <{element.Name}> is ignored",
+                Problem.Ignored, element.Location,
+                $"the text {Quantities.Quote(element.ReadText())} directly inside <{element.Name}> is ignored",
                 "put a marking in <initialMarking>, a weight in <inscription>, and a remark in an XML comment");
         }
 
@@ -73,7 +75,9 @@ internal sealed class PnmlReader
         var net = new Net(model.Net.Name, model.Net.Places, [.. _stochastic.Apply(model.Net.Transitions)]);
         if (net.Transitions.Any(transition => transition.Above.Count > 0) && net.Transitions.Any(transition => transition.Priority != 0))
         {
-            throw _nets[0].Error("TINA's priority arcs beside another tool's immediate transitions are not supported", "keep only one of the two");
+            throw _nets[0].Error(Problem.Unsupported,
+                "TINA's priority arcs beside another tool's immediate transitions are not supported",
+                "keep only one of the two");
         }
 
         return model with { Net = net, Warnings = _builder.Warnings };
@@ -86,7 +90,7 @@ internal sealed class PnmlReader
         var nets = holders.Prepend(_root).SelectMany(holder => holder.Children).Where(child => child.Name == "net").ToArray();
         if (nets.Length > 1 && !nets.All(Tapaal.IsComponent))
         {
-            throw nets[1].Error($"the file has {nets.Length} nets", "save each net in a file of its own");
+            throw nets[1].Error(Problem.Ambiguous, $"the file has {nets.Length} nets", "save each net in a file of its own");
         }
 
         var active = new List<Element>();
@@ -94,13 +98,15 @@ internal sealed class PnmlReader
         {
             if (!PnmlNetTypes.IsReadable(net.Read()))
             {
-                throw net.Error($"the net type {Quantities.Quote(net.Attribute("type"))} is not supported", UseStandard);
+                throw net.Error(Problem.Unsupported,
+                    $"the net type {Quantities.Quote(net.Attribute("type"))} is not supported", UseStandard);
             }
 
             if (net.Attribute("active") == "false")
             {
                 net.Skip();
-                _builder.Warn(net.Location, $"the inactive component '{net.Attribute("id")}' is left out", "activate it in TAPAAL to include it");
+                _builder.Warn(Problem.Ignored, net.Location, $"the inactive component '{net.Attribute("id")}' is left out",
+                    "activate it in TAPAAL to include it");
             }
             else
             {
@@ -110,7 +116,8 @@ internal sealed class PnmlReader
 
         return active.Count > 0
             ? [.. active]
-            : throw _root.Error($"the file has no {(nets.Length > 0 ? "active " : "")}<net>", "put the places and transitions in <net> and <page>");
+            : throw _root.Error(Problem.Missing, $"the file has no {(nets.Length > 0 ? "active " : "")}<net>",
+                "put the places and transitions in <net> and <page>");
     }
 
     private Node AddNode(PnmlNode declared, string name)
@@ -146,7 +153,8 @@ internal sealed class PnmlReader
         if (original.Kind == NodeKind.Place && Marking(copy) is > 0 and var tokens && tokens != Marking(original.Element))
         {
             _builder.Warn(
-                copy.Location, $"this copy of '{original.Id}' has another marking; that of line {original.Element.Location.Line} counts",
+                Problem.Conflict, copy.Location,
+                $"this copy of '{original.Id}' has another marking; that of line {original.Element.Location.Line} counts",
                 "give both the same marking");
         }
     }
@@ -162,7 +170,8 @@ internal sealed class PnmlReader
         int weight = _tapaal.Weight(arc) ?? _tokens.Count(PnmlLabels.ValueOf(arc, "inscription"), "weight") ?? 1;
         if ((kind is ArcKind.Inhibitor or ArcKind.StopwatchInhibitor && weight == 0) || (kind == ArcKind.Reset && weight != 1))
         {
-            throw arc.Error($"the weight {weight} has no agreed meaning on this kind of arc", "remove the arc's <inscription>");
+            throw arc.Error(Problem.Ambiguous, $"the weight {weight} has no agreed meaning on this kind of arc",
+                "remove the arc's <inscription>");
         }
 
         bool isPipeOrProm = arc.Child("arctype") is not null
@@ -170,7 +179,7 @@ internal sealed class PnmlReader
         if (kind == ArcKind.Inhibitor && weight > 1 && isPipeOrProm)
         {
             _builder.Warn(
-                arc.Location,
+                Problem.Assumed, arc.Location,
                 $"this inhibitor arc is read as blocking from {weight} tokens up, but PIPE 5 and pm4py block from 1 whatever the weight",
                 "give it the weight 1 if the net is from one of those");
         }
@@ -184,7 +193,7 @@ internal sealed class PnmlReader
 
         if (arc.Name != "arc" && (source.Kind == NodeKind.Transition) != (arc.Name is "outputArc" or "transportArc"))
         {
-            throw arc.Error($"this <{arc.Name}> runs the wrong way", "swap its source and target");
+            throw arc.Error(Problem.WrongKind, $"this <{arc.Name}> runs the wrong way", "swap its source and target");
         }
 
         Join(arc, source, target, kind, weight);
@@ -201,14 +210,16 @@ internal sealed class PnmlReader
 
         if (source.Kind == target.Kind)
         {
-            throw arc.Error($"the arc joins two {NetBuilder.Noun(source.Kind)}s", "an arc joins a place and a transition");
+            throw arc.Error(Problem.WrongKind, $"the arc joins two {NetBuilder.Noun(source.Kind)}s",
+                "an arc joins a place and a transition");
         }
 
         if (source.Kind == NodeKind.Transition && !Yasper.Reverses(_nets[0], kind))
         {
             kind = kind == ArcKind.Input
                 ? ArcKind.Output
-                : throw arc.Error("a read, inhibitor, reset or stopwatch arc cannot start at a transition", "swap its source and target");
+                : throw arc.Error(Problem.WrongKind,
+                    "a read, inhibitor, reset or stopwatch arc cannot start at a transition", "swap its source and target");
         }
 
         var (transition, place) = source.Kind == NodeKind.Place ? (target, source) : (source, target);

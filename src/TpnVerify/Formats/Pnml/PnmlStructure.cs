@@ -32,7 +32,7 @@ internal sealed class PnmlStructure
             // One that no component uses is no part of the net; such a transition would always be enabled.
             if (!_shared.TryAdd((KindOf(shared), shared.RequiredAttribute("name")), shared))
             {
-                throw shared.Error("this shared node is declared twice", "keep only one");
+                throw shared.Error(Problem.Duplicate, "this shared node is declared twice", "keep only one");
             }
         }
 
@@ -75,7 +75,7 @@ internal sealed class PnmlStructure
     {
         if (depth > NetLimits.MaxNesting)
         {
-            throw container.Error($"pages are nested more than {NetLimits.MaxNesting} deep", "flatten the net");
+            throw container.Error(Problem.Limit, $"pages are nested more than {NetLimits.MaxNesting} deep", "flatten the net");
         }
 
         var pageNames = new Queue<string>(PageNames(container));
@@ -137,7 +137,8 @@ internal sealed class PnmlStructure
         {
             if ((module?.Depth ?? 0) >= NetLimits.MaxNesting)
             {
-                throw element.Error($"modules are nested more than {NetLimits.MaxNesting} deep", "flatten the net");
+                throw element.Error(
+                    Problem.Limit, $"modules are nested more than {NetLimits.MaxNesting} deep", "flatten the net");
             }
 
             module = _modules.GetValueOrDefault((module, inner)) ?? (_modules[(module, inner)] = new ModuleInstance(inner, module));
@@ -177,7 +178,8 @@ internal sealed class PnmlStructure
         foreach (var page in container.Children.Where(child => child.Name == "page"))
         {
             string id = page.Attribute("id") ?? $"page{pages.Count + 1}";
-            pages.Add(ids.Add(id) ? (id, PnmlLabels.Name(page)) : throw page.Error($"two pages have the id '{id}'", "give each its own id"));
+            pages.Add(ids.Add(id) ? (id, PnmlLabels.Name(page)) : throw page.Error(
+                Problem.Duplicate, $"two pages have the id '{id}'", "give each its own id"));
         }
 
         return ReadableNames.Choose(pages);
@@ -189,12 +191,13 @@ internal sealed class PnmlStructure
         string id = _prefix + element.Read().RequiredAttribute("id");
         if (id.Any(char.IsControl))
         {
-            throw element.Error("this id has a line break or another control character", "remove it");
+            throw element.Error(Problem.InvalidValue, "this id has a line break or another control character", "remove it");
         }
 
         return _elementsById.TryAdd(id, element)
             ? id
-            : throw element.Error($"duplicate id '{id}': line {_elementsById[id].Location.Line} has it too", "give each node its own id");
+            : throw element.Error(Problem.Duplicate,
+                $"duplicate id '{id}': line {_elementsById[id].Location.Line} has it too", "give each node its own id");
     }
 
     private void Resolve(Element reference)
@@ -206,7 +209,7 @@ internal sealed class PnmlStructure
         {
             current = chain.Add(current)
                 ? Follow(current, "ref", "dangling reference: its ref")
-                : throw current.Error($"the references form a cycle through '{current.Attribute("id")}'",
+                : throw current.Error(Problem.Cycle, $"the references form a cycle through '{current.Attribute("id")}'",
                     "let one of them refer to a real node");
         }
 
@@ -214,7 +217,8 @@ internal sealed class PnmlStructure
         {
             if ((link.Name == "referencePlace") != (_nodes[index].Kind == NodeKind.Place))
             {
-                throw link.Error($"this <{link.Name}> leads to the {current.Name} '{_nodes[index].Id}'", "refer to a node of its own kind");
+                throw link.Error(Problem.WrongKind, $"this <{link.Name}> leads to the {current.Name} '{_nodes[index].Id}'",
+                    "refer to a node of its own kind");
             }
 
             _nodeIndex[link] = index;
@@ -225,7 +229,7 @@ internal sealed class PnmlStructure
     {
         string id = _prefixes.GetValueOrDefault(from) + from.RequiredAttribute(attribute);
         return _elementsById.GetValueOrDefault(id) ?? throw from.Error(
-            $"{what} '{id}' is not the id of a place or a transition",
+            Problem.UnknownName, $"{what} '{id}' is not the id of a place or a transition",
             NearestName.Hint(id, _elementsById.Keys) ?? "add that node, or remove this");
     }
 }

@@ -1,5 +1,6 @@
 using TpnVerify.Formats.Xml;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Romeo;
 
@@ -33,13 +34,14 @@ internal sealed class RomeoBounds
         if (_usesParametric)
         {
             _builder.Warn(
-                transition.Location, $"'{name}' takes {parametric} from eft_param and lft_param, as in Roméo, since no eft or lft is set",
+                Problem.Assumed, transition.Location,
+                $"'{name}' takes {parametric} from eft_param and lft_param, as in Roméo, since no eft or lft is set",
                 "save the net again in Roméo, which then writes both pairs alike");
             return parametric;
         }
 
         _builder.Warn(
-            transition.Location,
+            Problem.Assumed, transition.Location,
             $"'{name}' is read with {ordinary} from eft and lft, but Roméo's parametric mode uses {parametric} from eft_param and lft_param",
             "copy the bounds that you mean into both pairs");
         return ordinary;
@@ -64,6 +66,7 @@ internal sealed class RomeoBounds
     {
         null or "1" => false,
         "0" => true,
-        var other => throw transition.Error($"{attribute}={Quantities.Quote(other)} is not 0 or 1", "write 0 for an open bound"),
+        var other => throw transition.Error(
+            Problem.InvalidValue, $"{attribute}={Quantities.Quote(other)} is not 0 or 1", "write 0 for an open bound"),
     };
 }

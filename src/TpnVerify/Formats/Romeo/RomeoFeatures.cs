@@ -22,7 +22,8 @@ internal static partial class RomeoFeatures
             if (namesParameter && !IsInfinity(value))
             {
                 throw transition.Error(
-                    $"unbound parameters are not supported: {bound}={Quantities.Quote(value)}", "put a number in the parameter's place");
+                    Problem.Unsupported, $"unbound parameters are not supported: {bound}={Quantities.Quote(value)}",
+                    "put a number in the parameter's place");
             }
         }
 
@@ -101,7 +102,7 @@ internal static partial class RomeoFeatures
     }
 
     private static InputException Unsupported(Element element, string feature, string evidence) =>
-        element.Error($"{feature} are not supported: {evidence}", Hint);
+        element.Error(Problem.Unsupported, $"{feature} are not supported: {evidence}", Hint);
 
     // A comment that is never closed runs to the end, so that no stretch of text is searched twice.
     [GeneratedRegex(@"//[^\n]*|/\*[\s\S]*?(\*/|\z)")]

@@ -18,7 +18,9 @@ internal sealed partial class RomeoReader(SourceText source)
     public static Model Read(SourceText source)
     {
         var root = ParseRepaired(source).Read();
-        var net = root.Name == "TPN" ? root : root.Child("TPN") ?? throw root.Error("the file has no <TPN>", "save it again from Roméo");
+        var net = root.Name == "TPN"
+            ? root
+            : root.Child("TPN") ?? throw root.Error(Problem.Missing, "the file has no <TPN>", "save it again from Roméo");
         root.Attribute("version");
         var model = new RomeoReader(source).ReadNet(net);
         root.RefuseUnread(RomeoFeatures.IsCosmetic, RomeoFeatures.Hint);
@@ -114,7 +116,8 @@ internal sealed partial class RomeoReader(SourceText source)
             string? name = ReadName(element, "identifier") ?? ReadName(element, "label");
             if (!keys.TryAdd((kind, id), ($"{name}{(name is null ? "" : "_")}{(kind == NodeKind.Place ? 'P' : 'T')}{id}", name)))
             {
-                throw element.Error($"a second {element.Name} has the id {id}", "give each an id of its own");
+                throw element.Error(
+                    Problem.Duplicate, $"a second {element.Name} has the id {id}", "give each an id of its own");
             }
         }
 
@@ -149,7 +152,8 @@ internal sealed partial class RomeoReader(SourceText source)
             string type = arc.RequiredAttribute("type");
             if (!RomeoArcs.Kinds.TryGetValue(type, out var kind))
             {
-                throw arc.Error($"the arc type {Quantities.Quote(type)} is not supported", $"use {string.Join(", ", RomeoArcs.Kinds.Keys)}");
+                throw arc.Error(Problem.Unsupported, $"the arc type {Quantities.Quote(type)} is not supported",
+                    $"use {string.Join(", ", RomeoArcs.Kinds.Keys)}");
             }
 
             int weight = ReadNumber(arc, "weight", "weight", absent: "1");
@@ -159,7 +163,8 @@ internal sealed partial class RomeoReader(SourceText source)
             }
             else if (kind == ArcKind.Inhibitor && weight == 0)
             {
-                throw arc.Error("an inhibitor arc of weight 0 would disable its transition for ever", "give it a weight of 1 or more");
+                throw arc.Error(Problem.InvalidValue, "an inhibitor arc of weight 0 would disable its transition for ever",
+                    "give it a weight of 1 or more");
             }
             else
             {
@@ -170,7 +175,8 @@ internal sealed partial class RomeoReader(SourceText source)
         if (repeated.Count > 0)
         {
             _builder.Warn(
-                repeated[0].Location, $"an arc that repeats an earlier one is left out, as in Roméo's editor ({repeated.Count} in all)",
+                Problem.Ignored, repeated[0].Location,
+                $"an arc that repeats an earlier one is left out, as in Roméo's editor ({repeated.Count} in all)",
                 "to move more tokens, raise the weight of the first");
         }
     }
@@ -180,6 +186,7 @@ internal sealed partial class RomeoReader(SourceText source)
         int id = ReadNumber(arc, NetBuilder.Noun(kind), "id");
         return _nodes.TryGetValue((kind, id), out var node)
             ? node
-            : throw arc.Error($"no {NetBuilder.Noun(kind)} has the id {id}", "correct the id, or remove the arc");
+            : throw arc.Error(
+                Problem.UnknownName, $"no {NetBuilder.Noun(kind)} has the id {id}", "correct the id, or remove the arc");
     }
 }

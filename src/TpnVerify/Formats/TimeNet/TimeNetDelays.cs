@@ -1,5 +1,6 @@
 using TpnVerify.Formats.Gspn;
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.TimeNet;
 
@@ -17,7 +18,8 @@ internal static class TimeNetDelays
         {
             // These characters are what makes the exporter call a delay marking-dependent.
             builder.Formulas.Warn(
-                delay, "TimeNET gives a delay with + - * / or # in it one server, not InfiniteServer, and so it has one here",
+                Problem.Assumed, delay,
+                "TimeNET gives a delay with + - * / or # in it one server, not InfiniteServer, and so it has one here",
                 "for many servers, give a plain decimal or the name of a definition");
             servers = 1;
         }
@@ -30,7 +32,8 @@ internal static class TimeNetDelays
         var tokens = new FormulaTokens(delay.Text);
         if (tokens.Current is "NORMAL" or "FILE")
         {
-            throw delay.Error($"the density {tokens.Current} is not supported", "approximate it by a weighted sum of R[a, b]");
+            throw delay.Error(Problem.Unsupported, $"the density {tokens.Current} is not supported",
+                "approximate it by a weighted sum of R[a, b]");
         }
 
         if (tokens.Contains("x") && !scope.Defines("x"))
@@ -41,7 +44,8 @@ internal static class TimeNetDelays
         var timing = Densities.Read(scope, delay, "DETERMINISTIC", "UNIFORM", "WEIBULL", "I", "R");
         if (Enumerable.Range(1, tokens.Count).Any(index => tokens[index] is "UNIFORM" or "DETERMINISTIC"))
         {
-            scope.Warn(delay, "TimeNET does not accept UNIFORM or DETERMINISTIC in a sum", "write 0.5R[1.0,3.0] for UNIFORM(1.0,3.0), and I[d] for a fixed part");
+            scope.Warn(Problem.Assumed, delay, "TimeNET does not accept UNIFORM or DETERMINISTIC in a sum",
+                "write 0.5R[1.0,3.0] for UNIFORM(1.0,3.0), and I[d] for a fixed part");
         }
 
         return timing;

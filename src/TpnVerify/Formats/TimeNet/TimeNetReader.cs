@@ -16,7 +16,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
     {
         "eDSPN" => new TimeNetReader(root, new GspnBuilder(new SourceFiles(root.Source), Notation.TimeNet, settings) { SkipsInhibitorsOfZero = true }).Build(),
         var other => throw root.Error(
-            other switch
+            Problem.Unsupported, other switch
             {
                 "SCPN" or "HCPN" => $"this is a coloured net ({other}), which is not supported",
                 "FSPN" => "this is a fluid net (FSPN), which is not supported",
@@ -29,7 +29,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         node.Child("label")?.Ignore("id", "type").Attribute("text")?.Trim() is { Length: > 0 } text ? text : null;
 
     private static InputException Unsupported(Element at, string what, string value, string name, string hint) =>
-        at.Error($"the {what} {Quantities.Quote(value)} of '{name}' is not supported", hint);
+        at.Error(Problem.Unsupported, $"the {what} {Quantities.Quote(value)} of '{name}' is not supported", hint);
 
     private Element[] All(params string[] names) =>
         [.. root.Children.Where(child => names.Contains(child.Name)).Select(child => child.Read().Ignore("id", "type"))];
@@ -57,7 +57,8 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         var ids = new HashSet<string>(StringComparer.Ordinal);
         if (elements.FirstOrDefault(element => !ids.Add(element.RequiredAttribute("id"))) is { } twin)
         {
-            throw twin.Error($"a second node has the id {Quantities.Quote(twin.RequiredAttribute("id"))}", "give each node its own id");
+            throw twin.Error(Problem.Duplicate,
+                $"a second node has the id {Quantities.Quote(twin.RequiredAttribute("id"))}", "give each node its own id");
         }
 
         string[] names = ReadableNames.Choose([.. elements.Select(element => (element.RequiredAttribute("id"), LabelOf(element)))]);
@@ -78,7 +79,8 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         bool isSet = builder.Formulas.Define(definition, name, value.Text.Length > 0 ? value.Text : null, isWhole: false);
         if (!isSet && value.Text.Contains('^', StringComparison.Ordinal))
         {
-            builder.Formulas.Warn(value, "TimeNET stops reading a definition at '^', which is read here as a power", "write the power's value");
+            builder.Formulas.Warn(Problem.Assumed, value,
+                "TimeNET stops reading a definition at '^', which is read here as a power", "write the power's value");
         }
     }
 
@@ -148,6 +150,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
 
         (Node Node, string Name) End(string end) => _nodes.TryGetValue(arc.RequiredAttribute(end), out var node)
             ? node
-            : throw arc.Error($"no place or transition has the id {Quantities.Quote(arc.RequiredAttribute(end))}", "remove the arc");
+            : throw arc.Error(Problem.UnknownName,
+                $"no place or transition has the id {Quantities.Quote(arc.RequiredAttribute(end))}", "remove the arc");
     }
 }

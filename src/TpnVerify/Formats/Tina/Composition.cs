@@ -61,7 +61,7 @@ internal sealed class Composition(SourceFiles files, CopyBudget budget, SourceLo
         if (nodes > NetLimits.MaxNodes)
         {
             throw files.Error(
-                at, $"the composed net has more than {NetLimits.MaxNodes} places and transitions",
+                Problem.Limit, at, $"the composed net has more than {NetLimits.MaxNodes} places and transitions",
                 kind == CompositionKind.Merge ? "compose fewer nets" : "compose fewer nets, or give fewer nodes the same label");
         }
     }
@@ -78,7 +78,8 @@ internal sealed class Composition(SourceFiles files, CopyBudget budget, SourceLo
             budget.Spend(1, at);
             copy = moved[module] = module.Depth < NetLimits.MaxNesting
                 ? new ModuleInstance(module.Name, Move(module.Parent, root, moved), module.Kind)
-                : throw files.Error(at, $"compositions are nested more than {NetLimits.MaxNesting} deep", "compose many nets in one command");
+                : throw files.Error(Problem.Limit, at, $"compositions are nested more than {NetLimits.MaxNesting} deep",
+                    "compose many nets in one command");
         }
 
         return copy;
@@ -164,7 +165,8 @@ internal sealed class Composition(SourceFiles files, CopyBudget budget, SourceLo
         string name = members.Length == 1 ? first.Name : string.Join('|', members.Select(member => member.Name));
         if (_builder.Find(name) is not null)
         {
-            throw files.Error(at, $"two nodes of the composed net get the name {Quantities.Quote(name)}", "rename the one with '|' in its name");
+            throw files.Error(Problem.Duplicate, at, $"two nodes of the composed net get the name {Quantities.Quote(name)}",
+                "rename the one with '|' in its name");
         }
 
         // A fused node belongs to no one component.
@@ -181,7 +183,8 @@ internal sealed class Composition(SourceFiles files, CopyBudget budget, SourceLo
             else if ((common = common.Intersect(interval)).IsEmpty)
             {
                 throw files.Error(
-                    at, $"the interval of {Quantities.Quote(name)} is empty: {interval} of '{member.Name}' does not meet the others",
+                    Problem.InvalidValue, at,
+                    $"the interval of {Quantities.Quote(name)} is empty: {interval} of '{member.Name}' does not meet the others",
                     "the intervals of synchronised transitions intersect, so time only one of them");
             }
         }

@@ -19,7 +19,8 @@ internal sealed class CopyBudget(SourceFiles files)
         if (_spent > MaxItems)
         {
             throw files.Error(
-                at, $"the script copies more than {MaxItems} nodes, arcs and priorities", "make fewer copies, or compose many nets in one command");
+                Problem.Limit, at, $"the script copies more than {MaxItems} nodes, arcs and priorities",
+                "make fewer copies, or compose many nets in one command");
         }
     }
 }

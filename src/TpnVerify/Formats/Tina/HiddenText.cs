@@ -25,7 +25,7 @@ internal static class HiddenText
         {
             var odd = twins.First(node => node.Name != twins.Key);
             var mistake = Typography.Find(odd.Name)!;
-            yield return source.WarnOfMisreading(odd.At ?? SourceLocation.StartOf(source.Name),
+            yield return source.WarnOfMisreading(mistake.Problem, odd.At ?? SourceLocation.StartOf(source.Name),
                 $"{twins.Count()} different {noun} look like {Quantities.Quote(twins.Key)}: {mistake.Cause}", mistake.Hint);
         }
     }

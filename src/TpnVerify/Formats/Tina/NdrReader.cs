@@ -111,7 +111,8 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
         switch (from.Kind, to.Kind)
         {
             case (NodeKind.Place, NodeKind.Place):
-                throw scanner.Source.Error(at, "this edge joins two places", "put a transition between them");
+                throw scanner.Source.Error(
+                    Problem.WrongKind, at, "this edge joins two places", "put a transition between them");
             case (NodeKind.Place, _):
                 builder.AddArc(to, from, test ?? ArcKind.Input, weight, at);
                 break;
@@ -120,12 +121,14 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
                 break;
             case (_, NodeKind.Place):
                 throw scanner.Source.Error(
-                    weightAt, "a read, inhibitor or stopwatch arc cannot be a transition's output", "draw it from the place");
+                    Problem.WrongKind, weightAt, "a read, inhibitor or stopwatch arc cannot be a transition's output",
+                    "draw it from the place");
             case var _ when test is null && weight == 1:
                 builder.AddPriority(from, to, at);
                 break;
             default:
-                throw scanner.Source.Error(weightAt, "an edge between two transitions is a priority", "give it the plain weight 1");
+                throw scanner.Source.Error(Problem.Syntax, weightAt, "an edge between two transitions is a priority",
+                    "give it the plain weight 1");
         }
 
         return EdgeForm;
@@ -157,7 +160,8 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
         var node = builder.Mention(kind, name, at);
         if (isRepeated && !superposes)
         {
-            builder.Warn(at, $"'{name}' is drawn a second time, and this line is left out", "remove the line, or rename the node");
+            builder.Warn(Problem.Ignored, at, $"'{name}' is drawn a second time, and this line is left out",
+                "remove the line, or rename the node");
             return null;
         }
 
@@ -170,7 +174,7 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
         var at = scanner.Location;
         string name = scanner.ReadName("the name of a place or a transition", EdgeForm);
         var node = builder.Find(name) ?? throw scanner.Source.Error(
-            at, $"no place or transition '{name}' is declared before this edge",
+            Problem.UnknownName, at, $"no place or transition '{name}' is declared before this edge",
             NearestName.Hint(name, builder.NodeNames) ?? "put the nodes before the edges");
         if (isCurved)
         {
@@ -194,7 +198,8 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
         bool isOpen = scanner.Accept("-");
         var stored = scanner.ReadBound(TransitionForm);
         return isOpen && stored.Sign == 0
-            ? throw scanner.Source.Error(at, "'-0' is not a time bound", "write 0, or -1 for an open bound at 0")
+            ? throw scanner.Source.Error(
+                Problem.InvalidValue, at, "'-0' is not a time bound", "write 0, or -1 for an open bound at 0")
             : (isOpen ? stored - 1 : stored, isOpen);
     }
 
@@ -210,7 +215,8 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
         return double.TryParse(numeral, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
             && value <= NodeLayout.MaxCoordinate
             ? sign * value
-            : throw scanner.Source.Error(at, $"{Quantities.Quote(numeral)} is not a coordinate of up to {NodeLayout.MaxCoordinate}", form);
+            : throw scanner.Source.Error(Problem.InvalidValue, at,
+                $"{Quantities.Quote(numeral)} is not a coordinate of up to {NodeLayout.MaxCoordinate}", form);
     }
 
     private void SkipAnchor(string form)
@@ -220,7 +226,7 @@ internal sealed class NdrReader(TinaScanner scanner, NetBuilder builder, bool su
         var anchor = scanner.AtName && scanner.Next != '{' ? scanner.ReadWord() : throw scanner.Unexpected(Anchors, form);
         if (anchor is not ("n" or "ne" or "e" or "se" or "s" or "sw" or "w" or "nw" or "c"))
         {
-            throw scanner.Source.Error(at, $"expected {Anchors}, but found {Quantities.Quote(anchor)}", form);
+            throw scanner.Source.Error(Problem.Syntax, at, $"expected {Anchors}, but found {Quantities.Quote(anchor)}", form);
         }
     }
 }

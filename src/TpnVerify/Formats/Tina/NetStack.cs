@@ -32,7 +32,8 @@ internal sealed class NetStack(SourceFiles files)
         var labels = net.Places.Select(place => place.Label).Concat(net.Transitions.Select(transition => transition.Label));
         foreach (string absent in renaming.Keys.Except(labels.OfType<string>()))
         {
-            files.Warn(at, $"no node of this net has the label {Quantities.Quote(absent)}", "check its spelling, or leave it out");
+            files.Warn(Problem.Ignored, at, $"no node of this net has the label {Quantities.Quote(absent)}",
+                "check its spelling, or leave it out");
         }
 
         string? Rename(string? label) => label is null ? null : renaming.GetValueOrDefault(label, label);
@@ -50,7 +51,8 @@ internal sealed class NetStack(SourceFiles files)
         if (count == 0 || count > _nets.Count)
         {
             throw files.Error(
-                at, $"cannot compose {count} nets: the stack holds {_nets.Count}", "give a number from 1 up to that, or load more nets first");
+                Problem.InvalidValue, at, $"cannot compose {count} nets: the stack holds {_nets.Count}",
+                "give a number from 1 up to that, or load more nets first");
         }
 
         Top();
@@ -66,7 +68,8 @@ internal sealed class NetStack(SourceFiles files)
         if (dropped > 0)
         {
             files.Warn(
-                _lastPush, $"only the top net is the result, so {dropped} below it {(dropped == 1 ? "is" : "are")} left out",
+                Problem.Ignored, _lastPush,
+                $"only the top net is the result, so {dropped} below it {(dropped == 1 ? "is" : "are")} left out",
                 "compose them with merge, sync or chain");
         }
 
@@ -77,7 +80,7 @@ internal sealed class NetStack(SourceFiles files)
     {
         if (copies > MaxNets - _nets.Count)
         {
-            throw files.Error(at, $"the stack would hold more than {MaxNets} nets", "make fewer copies");
+            throw files.Error(Problem.Limit, at, $"the stack would hold more than {MaxNets} nets", "make fewer copies");
         }
 
         Top();

@@ -22,14 +22,16 @@ internal static partial class ScnLoopNote
 
         if (note.NextMatch() is { Success: true } second)
         {
-            throw source.Error(source.LocationOf(second.Index), "this is a second comment on what repeats for ever", "keep one of them");
+            throw source.Error(Problem.Duplicate, source.LocationOf(second.Index),
+                "this is a second comment on what repeats for ever", "keep one of them");
         }
 
         var step = note.Groups["step"];
         return !step.Success ? steps
             : int.TryParse(step.ValueSpan, CultureInfo.InvariantCulture, out int first) && first >= 1 && first <= steps ? first - 1
             : throw source.Error(
-                source.LocationOf(step.Index), "the loop starts at a step that the trace does not have", "correct the number, or remove the comment");
+                Problem.InvalidValue, source.LocationOf(step.Index),
+                "the loop starts at a step that the trace does not have", "correct the number, or remove the comment");
     }
 
     [GeneratedRegex(

@@ -34,14 +34,16 @@ internal static class ScnReader
                 if (shape != (firstShape ??= shape))
                 {
                     throw source.Error(
-                        at, $"this step has {Describe(shape)}, but the first step has {Describe(firstShape.Value)}",
+                        Problem.Syntax, at,
+                        $"this step has {Describe(shape)}, but the first step has {Describe(firstShape.Value)}",
                         "write all steps in one shape");
                 }
 
                 now = shape == Shape.Untimed ? now : ReadTime(scanner) + (shape == Shape.Delay ? now : 0);
                 if (!now.IsInteger && now.Denominator.GetBitLength() > MaxDenominatorBits)
                 {
-                    throw source.Error(at, $"the delays add up to a fraction that is too long: its denominator has more than {MaxDenominatorBits} bits", "write decimals, or dates with '$'");
+                    throw source.Error(Problem.Limit, at,
+                        $"the delays add up to a fraction that is too long: its denominator has more than {MaxDenominatorBits} bits", "write decimals, or dates with '$'");
                 }
 
                 steps.Add(new TraceStep(transition, now));
@@ -60,7 +62,8 @@ internal static class ScnReader
         return !numeral.ContainsAny('e', 'E') && Rational.TryParse(numeral, out var time)
             ? time
             : throw scanner.Source.Error(
-                at, $"{Quantities.Quote(numeral)} is not a time", "write a decimal such as 2.5, or a fraction such as 7/3");
+                Problem.InvalidValue, at, $"{Quantities.Quote(numeral)} is not a time",
+                "write a decimal such as 2.5, or a fraction such as 7/3");
     }
 
     private static string Describe(Shape shape) => shape switch

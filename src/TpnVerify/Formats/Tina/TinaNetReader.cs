@@ -113,7 +113,8 @@ internal sealed class TinaNetReader(TinaScanner scanner, NetBuilder builder)
         var at = scanner.Location;
         string name = scanner.ReadName("the name of a place or a transition", LabelForm);
         var node = builder.Find(name) ?? throw scanner.Source.Error(
-            at, $"no place or transition '{name}' is declared before this label", NearestName.Hint(name, builder.NodeNames) ?? LabelForm);
+            Problem.UnknownName, at, $"no place or transition '{name}' is declared before this label",
+            NearestName.Hint(name, builder.NodeNames) ?? LabelForm);
         ReadLabelOf(node, LabelForm);
         return LabelForm;
     }
@@ -175,7 +176,8 @@ internal sealed class TinaNetReader(TinaScanner scanner, NetBuilder builder)
         var latest = scanner.ReadBound(IntervalForm);
         if (scanner.Next is ',' or ';')
         {
-            throw scanner.Source.Error(at, "this interval has more than two numbers, as if it had a decimal comma or a thousands separator",
+            throw scanner.Source.Error(Problem.NumberSpelling, at,
+                "this interval has more than two numbers, as if it had a decimal comma or a thousands separator",
                 "use a unit of time that makes both bounds whole, and write them in digits alone, as in [1,5]");
         }
 
@@ -216,7 +218,8 @@ internal sealed class TinaNetReader(TinaScanner scanner, NetBuilder builder)
         if (marked is not null && !intoTransition)
         {
             throw scanner.Source.Error(
-                markAt, "a read, inhibitor, reset or stopwatch arc cannot be a transition's output", "move it to the other side of '->'");
+                Problem.WrongKind, markAt, "a read, inhibitor, reset or stopwatch arc cannot be a transition's output",
+                "move it to the other side of '->'");
         }
 
         bool hasWeight = marked is null ? scanner.Accept("*") : marked != ArcKind.Reset;

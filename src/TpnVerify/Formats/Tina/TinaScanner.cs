@@ -98,7 +98,8 @@ internal sealed class TinaScanner(SourceText source)
         int end = _at + Math.Max(0, Rest.IndexOfAnyExceptInRange('0', '9'));
         if (_text[end] != ' ' && NumberSpelling.Around(_text, end) is var (_, number) && NumberSpelling.ExplainCount(number) is { } mistake)
         {
-            throw Source.Error(Location, mistake.Cause, "write a whole number in digits alone, such as 1000, or 4K for 4000");
+            throw Source.Error(mistake.Problem, Location, mistake.Cause,
+                "write a whole number in digits alone, such as 1000, or 4K for 4000");
         }
     }
 
@@ -135,7 +136,8 @@ internal sealed class TinaScanner(SourceText source)
         var at = Location;
         return ReadName(kind == NodeKind.Place ? "the name of a place" : "the name of a transition", hint) is { Length: > 0 } name
             ? name
-            : throw Source.Error(at, $"this {NetBuilder.Noun(kind)} has an empty name", "put a name between the braces");
+            : throw Source.Error(
+                Problem.Missing, at, $"this {NetBuilder.Noun(kind)} has an empty name", "put a name between the braces");
     }
 
     /// <summary>The name, flag and text of a note, which has no effect on behaviour.</summary>
@@ -172,7 +174,7 @@ internal sealed class TinaScanner(SourceText source)
             var at = Location;
             string keyword = ReadWord() is { IsEmpty: false } word ? word.ToString() : throw Unexpected("a declaration", keywordsHint);
             string form = readRest(keyword, at) ?? throw (Typography.Explain(Rest) is null
-                ? Source.Error(at, $"unknown declaration {Quantities.Quote(keyword)}", keywordsHint)
+                ? Source.Error(Problem.Syntax, at, $"unknown declaration {Quantities.Quote(keyword)}", keywordsHint)
                 : Unexpected("a declaration", keywordsHint));
             if (!AtLineEnd)
             {
@@ -187,13 +189,14 @@ internal sealed class TinaScanner(SourceText source)
     {
         if (FindMistake() is var (offset, mistake))
         {
-            return Source.Error(Source.LocationOf(offset), mistake.Cause, mistake.Hint);
+            return Source.Error(mistake.Problem, Source.LocationOf(offset), mistake.Cause, mistake.Hint);
         }
 
         int length = Rest.IndexOfAny(' ', '\t');
         string found = AtLineEnd ? "the end of the line" : Quantities.Quote(length < 0 ? Rest : Rest[..length]);
         bool splitsName = Next is '.' or '-' && FollowsDirectly && Rest is [_, var after, ..] && IsNamePart(after);
-        return Source.Error(Location, $"expected {expected}, but found {found}", Next == '#' ? "a comment needs a line of its own"
+        return Source.Error(Problem.Syntax, Location, $"expected {expected}, but found {found}",
+            Next == '#' ? "a comment needs a line of its own"
             : splitsName ? $"a name with '{Next}' in it needs braces, as in {{a{Next}b}}"
             : hint);
     }
@@ -249,7 +252,7 @@ internal sealed class TinaScanner(SourceText source)
             name.Append(rest[rest[index..] is ['\\', '{' or '}' or '\\', ..] ? ++index : index]);
         }
 
-        throw Source.Error(Location, "this '{' is not closed", "end the name with '}' on the same line");
+        throw Source.Error(Problem.Syntax, Location, "this '{' is not closed", "end the name with '}' on the same line");
     }
 
     private void Advance(int length)

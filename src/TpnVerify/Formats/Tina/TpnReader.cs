@@ -96,7 +96,9 @@ internal sealed class TpnReader
             case "merge" or "sync" or "chain":
                 if (scanner.Accept("ring"))
                 {
-                    _files.Warn(at, $"'ring' is taken to declare a symmetry, so the nets are composed as by a plain {keyword}", "remove 'ring'");
+                    _files.Warn(Problem.Assumed, at,
+                        $"'ring' is taken to declare a symmetry, so the nets are composed as by a plain {keyword}",
+                        "remove 'ring'");
                 }
 
                 _stack.Compose(Enum.Parse<CompositionKind>(keyword, ignoreCase: true), ReadCount(scanner), at);
@@ -135,7 +137,8 @@ internal sealed class TpnReader
             string old = scanner.ReadName("the old label", RenameForm);
             if (!renaming.TryAdd(old, label) && renaming[old] != label)
             {
-                throw scanner.Source.Error(at, $"the label {Quantities.Quote(old)} is renamed in two ways", "keep one of them");
+                throw scanner.Source.Error(
+                    Problem.Conflict, at, $"the label {Quantities.Quote(old)} is renamed in two ways", "keep one of them");
             }
         }
 
@@ -148,7 +151,8 @@ internal sealed class TpnReader
         string name = scanner.ReadRest();
         if (Path.GetExtension(name).ToUpperInvariant() is not (".NET" or ".NDR" or ".TPN"))
         {
-            throw _files.Error(at, $"{Quantities.Quote(name)} does not end in .net, .ndr or .tpn", FileForm);
+            throw _files.Error(
+                Problem.UnknownFormat, at, $"{Quantities.Quote(name)} does not end in .net, .ndr or .tpn", FileForm);
         }
 
         // Scripts written on Windows separate folders with backslashes.
@@ -165,14 +169,14 @@ internal sealed class TpnReader
         if (_running.IndexOf(file) is >= 0 and var first)
         {
             string loop = string.Join(" -> ", _running[first..].Append(file).Select(script => Path.GetFileName(script.Name)));
-            throw _files.Error(at, $"the script loads itself: {loop}", "remove this line");
+            throw _files.Error(Problem.Cycle, at, $"the script loads itself: {loop}", "remove this line");
         }
 
         string? excess = _running.Count > NetLimits.MaxNesting ? $"scripts are nested more than {NetLimits.MaxNesting} deep"
             : ++_fileRuns > MaxFileRuns ? $"the script runs files more than {MaxFileRuns} times"
             : _repeatedCharacters > MaxRepeatedCharacters ? $"the script runs more than {MaxRepeatedCharacters >> 20} MiB of text over again"
             : null;
-        return excess is null ? file : throw _files.Error(at, excess, "load a file once and copy it with dup");
+        return excess is null ? file : throw _files.Error(Problem.Limit, at, excess, "load a file once and copy it with dup");
     }
 
     private SourceText Load(string path, SourceLocation at)
@@ -184,9 +188,11 @@ internal sealed class TpnReader
         catch (InputException unreadable)
         {
             var cause = unreadable.Diagnostics[0];
-            bool isLost = !_files.Main.Reader.Has(path) && cause.Hint?.EndsWith('?') != true;
+            bool isLost = !_files.Main.Reader.Has(path) && !cause.SuggestsFile;
             throw _files.Error(
-                at, $"cannot load '{path}': {cause.Message}", isLost ? "check the path, which starts at this script's folder" : cause.Hint);
+                cause.Problem, at, $"cannot load '{path}': {cause.Message}", isLost
+                    ? "check the path, which starts at this script's folder"
+                    : cause.Hint);
         }
     }
 }

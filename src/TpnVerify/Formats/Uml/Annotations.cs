@@ -8,7 +8,8 @@ namespace TpnVerify.Formats.Uml;
 /// <param name="What">Names it in a message, as in "the guard of the transition 'go'".</param>
 internal sealed record Phrase(string Text, Element At, Func<string> What)
 {
-    public InputException Error(string cause, string hint) => At.Error($"{What()}, {Quantities.Quote(Text)}, {cause}", hint);
+    public InputException Error(Problem problem, string cause, string hint) =>
+        At.Error(problem, $"{What()}, {Quantities.Quote(Text)}, {cause}", hint);
 }
 
 /// <summary>The tagged values that stereotype applications and comments put on elements. One that nobody takes is an error.</summary>
@@ -56,7 +57,8 @@ internal sealed partial class Annotations
         {
             if (!_taken.Contains(value) && (IsTranslated(target) || XmiDocument.TypeOf(target) is "Model" or "Package" or "Class" or "XMI"))
             {
-                throw value.At.Error($"{tag} on {_document.Describe(target)} cannot be translated", tag switch
+                throw value.At.Error(Problem.Unsupported,
+                    $"{tag} on {_document.Describe(target)} cannot be translated", tag switch
                 {
                     Duration => "attach it to a state, a behaviour, a transition or a time event",
                     Probability => "attach it to a transition that leaves a choice",
@@ -69,7 +71,9 @@ internal sealed partial class Annotations
         foreach (var (application, target) in _foreign.Where(found => IsTranslated(found.Target)))
         {
             _document.Files.Warn(
-                application.Location, $"the stereotype '{application.Name}' on {_document.Describe(target)} is ignored", "check that it has no bearing on behaviour");
+                Problem.Ignored, application.Location,
+                $"the stereotype '{application.Name}' on {_document.Describe(target)} is ignored",
+                "check that it has no bearing on behaviour");
         }
     }
 
@@ -110,7 +114,9 @@ internal sealed partial class Annotations
             : [];
         if (Array.Find([Duration, Probability], tag => texts.Any(text => text?.Contains(tag, StringComparison.Ordinal) == true)) is { } found)
         {
-            throw element.Error($"{found} is not read from {(isEditorData ? "an editor's own data" : "a name")}", "give it in a stereotype application or a comment");
+            throw element.Error(Problem.Misplaced,
+                $"{found} is not read from {(isEditorData ? "an editor's own data" : "a name")}",
+                "give it in a stereotype application or a comment");
         }
 
         foreach (var child in element.Children)
@@ -127,7 +133,8 @@ internal sealed partial class Annotations
         string[] tags = [.. properties.Where(property => !IsBase(property) && !property.StartsWith("xmi:", StringComparison.Ordinal))];
         if (targets.Count == 0 && tags.Any(tag => tag is Duration or Probability))
         {
-            throw application.Error($"the stereotype '{application.Name}' is applied to no element of this file", "apply it again, or delete it");
+            throw application.Error(Problem.UnknownName,
+                $"the stereotype '{application.Name}' is applied to no element of this file", "apply it again, or delete it");
         }
 
         foreach (var target in targets)
@@ -162,7 +169,8 @@ internal sealed partial class Annotations
             }
             else
             {
-                _document.Files.Warn(comment.Location, $"this comment mentions {tag} without '=', so it is ignored", $"to give a value, write {tag} = VALUE");
+                _document.Files.Warn(Problem.Ignored, comment.Location,
+                    $"this comment mentions {tag} without '=', so it is ignored", $"to give a value, write {tag} = VALUE");
             }
 
             match = Tag().Match(body, match.Index + match.Length + value.Length);
@@ -174,7 +182,7 @@ internal sealed partial class Annotations
         string tag = Array.Find(Known, known => known.Equals(written, StringComparison.OrdinalIgnoreCase)) ?? written;
         if (!_values.TryAdd((target, tag), new Phrase(text, at, () => $"the {tag} of {_document.Describe(target)}")) && _values[(target, tag)].Text != text)
         {
-            throw at.Error($"{_document.Describe(target)} has a second, different {tag}", "keep only one");
+            throw at.Error(Problem.Conflict, $"{_document.Describe(target)} has a second, different {tag}", "keep only one");
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Uml;
 
@@ -27,9 +28,12 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
             "LiteralBoolean" => value.Attribute("value") ?? "false",
             "LiteralString" => value.Attribute("value")?.Trim(),
             "OpaqueExpression" => BodyOf(value),
-            _ => throw value.Error($"{what()} is a UML {type}, which cannot be translated", "use a literal or an opaque expression"),
+            _ => throw value.Error(Problem.Unsupported, $"{what()} is a UML {type}, which cannot be translated",
+                "use a literal or an opaque expression"),
         };
-        return text is { Length: > 0 } ? new Phrase(text, value, what) : throw value.Error($"{what()} is empty", "give it a value, or delete it");
+        return text is { Length: > 0 }
+            ? new Phrase(text, value, what)
+            : throw value.Error(Problem.Missing, $"{what()} is empty", "give it a value, or delete it");
     }
 
     public string? TimingOf(Element element) =>
@@ -40,14 +44,16 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
         (state.Entry, state.Do, state.Exit) = (Read(state.Element, "entry"), Read(state.Element, "doActivity"), Read(state.Element, "exit"));
         if (state.Do is { Actions: [_, ..] } acting)
         {
-            throw document.Refuse(acting.Element, "has actions, and nothing says when they happen", "move them to the entry, the exit or a transition");
+            throw document.Refuse(Problem.Unsupported, acting.Element, "has actions, and nothing says when they happen",
+                "move them to the entry, the exit or a transition");
         }
 
         if (TimingOf(state.Element) is { } timing)
         {
             state.Do = state.Do?.Timing is null
                 ? new Behavior(state.Element, timing, [])
-                : throw document.Refuse(state.Element, "has a duration, and so has its do activity", "keep only one");
+                : throw document.Refuse(
+                    Problem.Conflict, state.Element, "has a duration, and so has its do activity", "keep only one");
         }
     }
 
@@ -66,7 +72,8 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
 
         if (behavior is { Timing: null, Actions: [] } && (role != "doActivity" || annotations.Take(owner, Annotations.Duration) is null))
         {
-            document.Warn(element, "is empty, so it does nothing and takes no time", $"give it a body or an {Annotations.Duration}, or delete it");
+            document.Warn(Problem.Ignored, element, "is empty, so it does nothing and takes no time",
+                $"give it a body or an {Annotations.Duration}, or delete it");
             return null;
         }
 
@@ -86,7 +93,7 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
         {
             [] => null,
             [var body] => body,
-            _ => throw document.Refuse(opaque, "has bodies in several languages", "keep only one"),
+            _ => throw document.Refuse(Problem.Ambiguous, opaque, "has bodies in several languages", "keep only one"),
         };
     }
 
@@ -100,7 +107,8 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
 
         if (type is not ("Activity" or "OpaqueBehavior" or "FunctionBehavior" or "OpaqueAction"))
         {
-            throw document.Refuse(behavior, $"is a UML {type}, which cannot be translated", "use an opaque behaviour; for a machine, use a submachine state");
+            throw document.Refuse(Problem.Unsupported, behavior, $"is a UML {type}, which cannot be translated",
+                "use an opaque behaviour; for a machine, use a submachine state");
         }
 
         // Diagrams show a behaviour's name, so people write short actions there.
@@ -121,7 +129,8 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
         if (nodes.Find(node => XmiDocument.TypeOf(node) is not ("InitialNode" or "ActivityFinalNode" or "FlowFinalNode" or "SendSignalAction" or "OpaqueAction"))
             is { } other)
         {
-            throw document.Refuse(other, $"in {document.Describe(activity)} cannot be translated", Sequence);
+            throw document.Refuse(
+                Problem.Unsupported, other, $"in {document.Describe(activity)} cannot be translated", Sequence);
         }
 
         var next = new Dictionary<Element, Element>();
@@ -132,7 +141,7 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
             if (XmiDocument.TypeOf(flow) != "ControlFlow" || !next.TryAdd(document.Required(flow, "source"), document.Required(flow, "target"))
                 || (flow.Child("guard") is { } guard && PhraseOf(guard, () => document.Describe(guard)).Text != "true"))
             {
-                throw document.Refuse(flow, "branches, has a guard or carries data", Sequence);
+                throw document.Refuse(Problem.Unsupported, flow, "branches, has a guard or carries data", Sequence);
             }
         }
 
@@ -144,7 +153,9 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
             actions.AddRange(ActionsOfNode(node));
         }
 
-        return left.Count == 0 && node is null ? actions : throw document.Refuse(activity, "is not one sequence of actions", Sequence);
+        return left.Count == 0 && node is null
+            ? actions
+            : throw document.Refuse(Problem.Unsupported, activity, "is not one sequence of actions", Sequence);
     }
 
     private List<UmlAction> ActionsOfNode(Element node)
@@ -155,7 +166,8 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
                 if (node.Child("target") is { } pin)
                 {
                     pin.Skip();
-                    document.Warn(node, "has a target, which is ignored: the signal goes to this machine", "check that this is meant");
+                    document.Warn(Problem.Ignored, node, "has a target, which is ignored: the signal goes to this machine",
+                        "check that this is meant");
                 }
 
                 return [Send(document.Required(node, "signal"))];
@@ -163,7 +175,7 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
                 var actions = ActionsOf(node);
                 if (actions.Count == 0)
                 {
-                    document.Warn(node, "is empty, so it does nothing", "give it a body, or delete it");
+                    document.Warn(Problem.Ignored, node, "is empty, so it does nothing", "give it a body, or delete it");
                 }
 
                 return actions;
@@ -182,7 +194,8 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
     {
         if (Assignment().Match(statement.Text) is not { Success: true } match)
         {
-            return Send(SignalIn(statement.Text, statement) ?? throw statement.Error("is no assignment, and sends no signal of this model", Statements));
+            return Send(SignalIn(statement.Text, statement) ?? throw statement.Error(
+                Problem.Unsupported, "is no assignment, and sends no signal of this model", Statements));
         }
 
         string name = match.Groups["name"].Value, value = match.Groups["value"].Value;

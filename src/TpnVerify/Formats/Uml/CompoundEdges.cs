@@ -1,3 +1,5 @@
+using TpnVerify.Text;
+
 namespace TpnVerify.Formats.Uml;
 
 /// <summary>Joins transitions into the edges of a machine block, which has no vertices for forks, joins, connection points or the start.</summary>
@@ -26,7 +28,7 @@ internal sealed class CompoundEdges(XmiDocument document)
         ];
         if (vertices.FirstOrDefault(vertex => vertex is { Kind: VertexKind.Join, Outgoing: [], Incoming: not [] }) is { } deadEnd)
         {
-            throw document.Refuse(deadEnd.Element, "has no outgoing transition", "add one");
+            throw document.Refuse(Problem.IllFormedMachine, deadEnd.Element, "has no outgoing transition", "add one");
         }
 
         RequireInitialStates(vertices, edges);
@@ -38,7 +40,8 @@ internal sealed class CompoundEdges(XmiDocument document)
         var initials = region.Children.FindAll(child => child.Kind == VertexKind.Initial);
         if (initials is [_, var second, ..])
         {
-            throw document.Refuse(region.Element, $"has a second initial pseudostate, on line {second.Element.Location.Line}", "keep only one");
+            throw document.Refuse(Problem.IllFormedMachine, region.Element,
+                $"has a second initial pseudostate, on line {second.Element.Location.Line}", "keep only one");
         }
 
         if (initials is not [var initial])
@@ -48,7 +51,8 @@ internal sealed class CompoundEdges(XmiDocument document)
 
         if (initial.Outgoing is not [{ Guard: null, Triggers: [] or [{ IsTimer: true }] } first])
         {
-            throw document.Refuse(initial.Element, "needs exactly one outgoing transition, without an event or a guard", "branch at a choice after it");
+            throw document.Refuse(Problem.IllFormedMachine, initial.Element,
+                "needs exactly one outgoing transition, without an event or a guard", "branch at a choice after it");
         }
 
         if (first is { Actions: [], Triggers: [], Targets: [{ Kind: VertexKind.State } target] } && target.Parent == region)
@@ -67,18 +71,22 @@ internal sealed class CompoundEdges(XmiDocument document)
         var join = outgoing.Sources[0];
         if (join.Outgoing.Count > 1 || join.Incoming.Count == 0)
         {
-            throw document.Refuse(join.Element, "needs incoming transitions, and exactly one outgoing", "branch at a choice after it");
+            throw document.Refuse(Problem.IllFormedMachine, join.Element,
+                "needs incoming transitions, and exactly one outgoing", "branch at a choice after it");
         }
 
         if (join.Incoming.Find(edge => !edge.IsUnconditional || edge.Sources[0].Kind != VertexKind.State) is { } odd)
         {
-            throw document.Refuse(odd.Element, "enters a join, so it must come from a state and have no trigger, guard or duration", "put a state before the join");
+            throw document.Refuse(Problem.IllFormedMachine, odd.Element,
+                "enters a join, so it must come from a state and have no trigger, guard or duration",
+                "put a state before the join");
         }
 
         if (join.Incoming.Find(edge => edge.Actions.Count > 0) is { } acting
             && join.Ancestors().Any(around => around.Exit is not null && !around.Contains(outgoing.Targets[0])))
         {
-            throw document.Refuse(acting.Element, "has an effect that comes before the exit of a state around the join", "move the join out of that state");
+            throw document.Refuse(Problem.Unsupported, acting.Element,
+                "has an effect that comes before the exit of a state around the join", "move the join out of that state");
         }
 
         return outgoing with
@@ -97,7 +105,8 @@ internal sealed class CompoundEdges(XmiDocument document)
         Reach(edge.Targets[0]);
         if (left.Find(state => targets.Exists(state.Contains)) is { } reentered)
         {
-            throw document.Refuse(edge.Element, $"leaves '{reentered.Name}' by an exit point, and ends inside it", "let it end on the state's border");
+            throw document.Refuse(Problem.Unsupported, edge.Element,
+                $"leaves '{reentered.Name}' by an exit point, and ends inside it", "let it end on the state's border");
         }
 
         return edge with { Targets = targets, Actions = actions };
@@ -112,7 +121,8 @@ internal sealed class CompoundEdges(XmiDocument document)
 
             if (++segments > MaxSegments)
             {
-                throw document.Refuse(edge.Element, $"runs in a circle, or through more than {MaxSegments} pseudostates", "put a state on the way");
+                throw document.Refuse(Problem.Cycle, edge.Element,
+                    $"runs in a circle, or through more than {MaxSegments} pseudostates", "put a state on the way");
             }
 
             RequirePassable(vertex, edge, hasActed: actions.Count > 0);
@@ -121,7 +131,9 @@ internal sealed class CompoundEdges(XmiDocument document)
             foreach (var next in vertex.Outgoing)
             {
                 actions.AddRange(next.IsUnconditional ? next.Actions : throw document.Refuse(
-                    next.Element, "leaves a fork or connection point, and has a trigger or a guard", "put a state or a choice after that point"));
+                    Problem.IllFormedMachine, next.Element,
+                    "leaves a fork or connection point, and has a trigger or a guard",
+                    "put a state or a choice after that point"));
                 Reach(next.Targets[0]);
             }
         }
@@ -152,7 +164,8 @@ internal sealed class CompoundEdges(XmiDocument document)
         };
         if (cause is not null)
         {
-            throw document.Refuse(vertex.Element, cause + ", which cannot be translated", "draw the transition straight to its target, or put a state on the way");
+            throw document.Refuse(Problem.Unsupported, vertex.Element, cause + ", which cannot be translated",
+                "draw the transition straight to its target, or put a state on the way");
         }
     }
 
@@ -165,7 +178,8 @@ internal sealed class CompoundEdges(XmiDocument document)
             var named = edge.Targets.SelectMany(target => target.Ancestors().Prepend(target)).ToHashSet();
             Vertex[] ends = [.. edge.Sources, .. edge.Targets];
             int stays = edge.Targets[0].Ancestors().FirstOrDefault(around => around.Kind == VertexKind.Region && ends.All(around.Contains))?.Depth
-                ?? throw document.Refuse(edge.Element, "connects two parallel regions of the machine", "send a signal from one to the other");
+                ?? throw document.Refuse(Problem.Unsupported, edge.Element, "connects two parallel regions of the machine",
+                    "send a signal from one to the other");
             byDefault.UnionWith(named.Where(state => state.Kind == VertexKind.State && state.Depth > stays).SelectMany(state => state.Children).Except(named));
         }
 
@@ -173,7 +187,9 @@ internal sealed class CompoundEdges(XmiDocument document)
         {
             var unused = byDefault.Contains(region) ? null : region.Children.Find(child => child.Kind == VertexKind.State);
             (unused ?? throw region.Element.Error(
-                $"{document.Describe(region.Element)} in '{region.Parent!.Name}' has no initial state", "add an initial pseudostate with a transition")).IsInitial = true;
+                Problem.IllFormedMachine,
+                $"{document.Describe(region.Element)} in '{region.Parent!.Name}' has no initial state",
+                "add an initial pseudostate with a transition")).IsInitial = true;
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
         {
             if (behaviors.PhraseOf(bound, () => document.Describe(bound)).Text != "1" && bound.Name == "upperValue")
             {
-                throw document.Refuse(attribute, "holds several values", "use one attribute for each");
+                throw document.Refuse(Problem.Unsupported, attribute, "holds several values", "use one attribute for each");
             }
         }
 
@@ -48,22 +48,26 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
         var standard = attribute.Child("defaultValue") is { } value ? behaviors.PhraseOf(value, () => $"the default of {document.Describe(attribute)}") : null;
         string? initial = standard is null ? null
             : !isBoolean ? UmlExpressions.Quantity(standard.Text, standard, scope)
-            : standard.Text switch { "true" => "1", "false" => "0", _ => throw standard.Error("is neither true nor false", "use a Boolean literal") };
+            : standard.Text switch { "true" => "1", "false" => "0", _ => throw standard.Error(
+                Problem.InvalidValue, "is neither true nor false", "use a Boolean literal") };
         XmiDocument.RefuseUnread(attribute.Ignore("isReadOnly", "isStatic", "isUnique", "isOrdered", "aggregation"));
         if (!scope.Assigned.Contains(attribute))
         {
             return initial is not null ? $"param {name} = {initial}" : throw document.Refuse(
-                attribute, "has no default value, and the machine never assigns it", "give it a default, which --set can override");
+                Problem.Missing, attribute, "has no default value, and the machine never assigns it",
+                "give it a default, which --set can override");
         }
 
         if (attribute.Attribute("isReadOnly") == "true")
         {
-            throw document.Refuse(attribute, "is read-only, but the machine assigns it", "remove one or the other");
+            throw document.Refuse(
+                Problem.Conflict, attribute, "is read-only, but the machine assigns it", "remove one or the other");
         }
 
         if (initial is null)
         {
-            document.Warn(attribute, $"has no default value, and starts at {(isBoolean ? "false" : "0")}", "give it a default");
+            document.Warn(Problem.Assumed, attribute, $"has no default value, and starts at {(isBoolean ? "false" : "0")}",
+                "give it a default");
         }
 
         return $"var {name}: {(isBoolean ? "0..1" : RangeOf(attribute, initial))} = {initial ?? "0"}";
@@ -75,12 +79,13 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
         {
             return Bounds().Match(range.Text) is { Success: true } bounds
                 ? $"{bounds.Groups[1].Value}..{bounds.Groups[2].Value}"
-                : throw range.Error("is not two whole numbers", "write range = 0..20");
+                : throw range.Error(Problem.InvalidValue, "is not two whole numbers", "write range = 0..20");
         }
 
         if (scope.TypeNameOf(attribute) is { } type && !IntegerTypes.Contains(type.ToUpperInvariant()))
         {
-            throw document.Refuse(attribute, $"is assigned, and its type {Quantities.Quote(type)} is neither Integer nor Boolean",
+            throw document.Refuse(Problem.Unsupported, attribute,
+                $"is assigned, and its type {Quantities.Quote(type)} is neither Integer nor Boolean",
                 "change the type, or attach a comment such as range = 0..255 if it is a whole number");
         }
 
@@ -92,12 +97,15 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
     {
         if (XmiDocument.TypeOf(element) is not ("Signal" or "Operation" or "SignalEvent" or "ReceiveSignalEvent"))
         {
-            throw document.Refuse(element, "is used as an event, but is no signal or operation", "choose a signal");
+            throw document.Refuse(
+                Problem.WrongKind, element, "is used as an event, but is no signal or operation", "choose a signal");
         }
 
         if (XmiDocument.Ids(element, "method").Any())
         {
-            throw document.Refuse(element, "triggers a transition, and has a method that cannot be translated", "move what it does into the transition's effect");
+            throw document.Refuse(Problem.Unsupported, element,
+                "triggers a transition, and has a method that cannot be translated",
+                "move what it does into the transition's effect");
         }
 
         // No guard or action can name the data that an event carries.
@@ -119,7 +127,8 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
 
         string name = scope.Fresh("environment");
         document.Files.Warn(
-            first.Location, $"the machine never sends {NameList.Of(open.Select(found => found.Value))}, so its environment may do so at any time",
+            Problem.Assumed, first.Location,
+            $"the machine never sends {NameList.Of(open.Select(found => found.Value))}, so its environment may do so at any time",
             $"send them from a model that imports this file, or switch the environment off with --set {name}=false");
         text.Line(first, $"param {name} = true");
         text.Block(first, $"if {name}", () =>

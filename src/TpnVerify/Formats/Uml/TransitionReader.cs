@@ -1,4 +1,5 @@
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Uml;
 
@@ -9,7 +10,7 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
     {
         if (XmiDocument.TypeOf(transition) != "Transition")
         {
-            throw document.Refuse(transition, "cannot be translated", "use a plain transition");
+            throw document.Refuse(Problem.Unsupported, transition, "cannot be translated", "use a plain transition");
         }
 
         var effect = behaviors.Read(transition, "effect");
@@ -29,7 +30,8 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         edge = (behaviors.TimingOf(transition), effect?.Timing) switch
         {
             (null, null) => edge,
-            (not null, not null) => throw document.Refuse(transition, "has a duration, and so has its effect", "keep only one"),
+            (not null, not null) =>
+                throw document.Refuse(Problem.Conflict, transition, "has a duration, and so has its effect", "keep only one"),
             var (own, ofEffect) => WithDuration(edge, (own ?? ofEffect)!),
         };
         Check(edge);
@@ -40,7 +42,8 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         edge is { IsUnconditional: true, Sources: [{ Kind: VertexKind.State or VertexKind.Initial, Children: [], Do: null }] }
             ? edge with { Triggers = [new Trigger(timing, IsTimer: true)] }
             : throw document.Refuse(
-                edge.Element, "has a duration, and also waits for a trigger, a guard, a branching or the end of its source",
+                Problem.Unsupported, edge.Element,
+                "has a duration, and also waits for a trigger, a guard, a branching or the end of its source",
                 "put a state with that duration on the way, or use a time event");
 
     private void Check(Edge edge)
@@ -48,23 +51,29 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         var (transition, source) = (edge.Element, edge.Sources[0]);
         if (edge.IsElse && source.Kind != VertexKind.Branching)
         {
-            throw document.Refuse(transition, "has the guard 'else', but leaves no choice or junction", "write the condition out");
+            throw document.Refuse(Problem.IllFormedMachine, transition,
+                "has the guard 'else', but leaves no choice or junction", "write the condition out");
         }
 
         if (source.Kind == VertexKind.Final || edge.Targets[0].Kind == VertexKind.Initial)
         {
-            throw document.Refuse(transition, "leaves a final state or enters an initial pseudostate", "UML allows neither; use a plain state");
+            throw document.Refuse(Problem.IllFormedMachine, transition,
+                "leaves a final state or enters an initial pseudostate", "UML allows neither; use a plain state");
         }
 
         if (edge.IsInternal && (edge.Triggers is [] || edge.Triggers.Any(trigger => trigger.IsTimer)))
         {
-            throw document.Refuse(transition, "is internal, and is not triggered by signals or calls alone", "make it external, or move it to a region of its own");
+            throw document.Refuse(Problem.Unsupported, transition,
+                "is internal, and is not triggered by signals or calls alone",
+                "make it external, or move it to a region of its own");
         }
 
         if (edge is { IsUnconditional: true, Actions: [] } && XmiDocument.NameOf(transition) is { } name && (name.Any("[/(=<>".Contains)
             || name.StartsWith("after ", StringComparison.Ordinal) || scope.SignalNamed(name, new Phrase(name, transition, () => "the name")) is not null))
         {
-            throw document.Refuse(transition, "has a name that reads like a label, but no trigger, guard or effect", "set them as its properties, or rename it");
+            throw document.Refuse(Problem.Ambiguous, transition,
+                "has a name that reads like a label, but no trigger, guard or effect",
+                "set them as its properties, or rename it");
         }
     }
 
@@ -74,7 +83,8 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         "internal" when source == target && source.Kind == VertexKind.State => true,
         "local" when source != target && !source.Contains(target) && !target.Contains(source) => false,
         var kind => throw document.Refuse(
-            transition, $"is of the kind {Quantities.Quote(kind)}, which cannot be translated between these ends",
+            Problem.Unsupported, transition,
+            $"is of the kind {Quantities.Quote(kind)}, which cannot be translated between these ends",
             "use an external transition, or an internal one from a state to itself"),
     };
 
@@ -98,8 +108,10 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
             "SignalEvent" or "ReceiveSignalEvent" => new Trigger(scope.UseEvent(SignalOf(cause)), IsTimer: false),
             "CallEvent" or "ReceiveOperationEvent" => new Trigger(scope.UseEvent(document.Required(cause, "operation")), IsTimer: false),
             "TimeEvent" => new Trigger(TimingOf(cause), IsTimer: true),
-            "ChangeEvent" => throw document.Refuse(cause, "cannot be translated", "send a signal where the condition becomes true"),
-            _ => throw document.Refuse(cause, "cannot be translated", "use a signal event, a call event or a relative time event"),
+            "ChangeEvent" => throw document.Refuse(
+                Problem.Unsupported, cause, "cannot be translated", "send a signal where the condition becomes true"),
+            _ => throw document.Refuse(Problem.Unsupported, cause, "cannot be translated",
+                "use a signal event, a call event or a relative time event"),
         };
         XmiDocument.RefuseUnread(cause);
         return read;
@@ -115,14 +127,16 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
     {
         if (timeEvent.Attribute("isRelative") != "true")
         {
-            throw document.Refuse(timeEvent, "is absolute, and only delays can be translated", "set 'Is relative' if it counts from entering the state");
+            throw document.Refuse(Problem.Unsupported, timeEvent, "is absolute, and only delays can be translated",
+                "set 'Is relative' if it counts from entering the state");
         }
 
         return (behaviors.TimingOf(timeEvent), timeEvent.Child("when")) switch
         {
             (null, { } when) => UmlDurations.Timing(behaviors.PhraseOf(when, () => $"the delay of {document.Describe(timeEvent)}"), scope),
             ({ } annotated, null) => annotated,
-            _ => throw document.Refuse(timeEvent, $"needs either a 'when' or an {Annotations.Duration}", "give it exactly one of them"),
+            _ => throw document.Refuse(Problem.IllFormedMachine, timeEvent,
+                $"needs either a 'when' or an {Annotations.Duration}", "give it exactly one of them"),
         };
     }
 }

@@ -19,7 +19,7 @@ internal sealed class TranslatedText(SourceText original)
         _origins.Add(origin.Location);
         if (_text.Length > MaxLength)
         {
-            throw origin.Error($"the translation is longer than {MaxLength >> 20} MiB", "split the model");
+            throw origin.Error(Problem.Limit, $"the translation is longer than {MaxLength >> 20} MiB", "split the model");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Uml;
 
@@ -26,11 +27,12 @@ internal static partial class UmlDurations
             ["normal", var mean, var deviation, var unit] => $"after normal(mean = {Time(mean, unit)}, deviation = {Time(deviation, unit)})",
             ["percentile", var percent, var time, var unit, "exponential"] => $"after percentile({Percent(percent)}, {Time(time, unit)})",
             [not ("exponential" or "uniform" or "normal" or "percentile") and var amount, var unit] => $"after {Time(amount, unit)}",
-            _ => throw phrase.Error("is no duration that can be translated", Forms),
+            _ => throw phrase.Error(Problem.Unsupported, "is no duration that can be translated", Forms),
         };
 
         string Time(string amount, string unit) => UmlExpressions.WithUnit(UmlExpressions.Quantity(amount, phrase, scope), unit)
-            ?? throw phrase.Error($"has {Quantities.Quote(unit)} where a unit of time belongs", "use ns, us, ms, s, min, hr, days or wks");
+            ?? throw phrase.Error(Problem.Unit, $"has {Quantities.Quote(unit)} where a unit of time belongs",
+                "use ns, us, ms, s, min, hr, days or wks");
 
         string Percent(string amount) => UmlExpressions.Quantity(amount, phrase, scope) is var share && share.All(char.IsAsciiDigit)
             ? $"{share} %"

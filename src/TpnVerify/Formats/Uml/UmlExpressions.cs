@@ -25,7 +25,7 @@ internal sealed partial class UmlExpressions
         (_phrase, _scope, _isQuantity) = (phrase, scope, isQuantity);
         _tokens = text.Length <= MaxLength
             ? new(Token().Matches(text).Select(match => match.Groups["token"].Value))
-            : throw phrase.Error($"is longer than {MaxLength} characters", "split it");
+            : throw phrase.Error(Problem.Limit, $"is longer than {MaxLength} characters", "split it");
     }
 
     private string Next => _tokens.TryPeek(out string? token) ? token : "";
@@ -92,7 +92,8 @@ internal sealed partial class UmlExpressions
             _tokens.Dequeue();
             if (ours == "/" && !_isQuantity)
             {
-                throw _phrase.Error("divides, and languages differ on how integers are divided", "multiply the other side instead");
+                throw _phrase.Error(Problem.Ambiguous, "divides, and languages differ on how integers are divided",
+                    "multiply the other side instead");
             }
 
             var right = Binary(level + 1);
@@ -100,7 +101,9 @@ internal sealed partial class UmlExpressions
             {
                 string other = As(right, true, Atom), negated = $"not {other}";
                 left = new($"(if {left.Text} then {(ours == "=" ? other : negated)} else {(ours == "=" ? negated : other)})", Atom, true);
-                left = left.Text.Length <= 10 * MaxLength ? left : throw _phrase.Error("compares too many conditions", "use and, or and not");
+                left = left.Text.Length <= 10 * MaxLength
+                    ? left
+                    : throw _phrase.Error(Problem.Limit, "compares too many conditions", "use and, or and not");
             }
             else
             {
@@ -115,7 +118,7 @@ internal sealed partial class UmlExpressions
     {
         if (++_depth > NetLimits.MaxNesting / 2)
         {
-            throw _phrase.Error($"is nested more than {NetLimits.MaxNesting / 2} deep", "simplify it");
+            throw _phrase.Error(Problem.Limit, $"is nested more than {NetLimits.MaxNesting / 2} deep", "simplify it");
         }
 
         string token = _tokens.TryDequeue(out string? first) ? first : "";
@@ -138,7 +141,8 @@ internal sealed partial class UmlExpressions
     {
         if (digits is ['0', >= '0' and <= '9', ..] && !_isQuantity)
         {
-            throw _phrase.Error($"has the number {digits}, which some languages read as octal", "leave out the leading zero");
+            throw _phrase.Error(Problem.Ambiguous, $"has the number {digits}, which some languages read as octal",
+                "leave out the leading zero");
         }
 
         if (_isQuantity && (Next == "%" ? digits + " %" : WithUnit(digits, Next)) is { } measured)
@@ -154,7 +158,8 @@ internal sealed partial class UmlExpressions
     {
         if (Next is "(" or ".")
         {
-            throw _phrase.Error($"{(Next == "(" ? "calls" : "looks inside")} '{name}', which cannot be translated", Grammar);
+            throw _phrase.Error(Problem.Unsupported,
+                $"{(Next == "(" ? "calls" : "looks inside")} '{name}', which cannot be translated", Grammar);
         }
 
         var attribute = _scope.AttributeNamed(name, _phrase);
@@ -174,12 +179,15 @@ internal sealed partial class UmlExpressions
 
     private string As(Part part, bool isCondition, int level) => part.IsCondition != isCondition
         ? throw _phrase.Error(
-            isCondition ? "has a number where a condition belongs" : "has a condition where a number belongs",
+            Problem.WrongKind, isCondition
+                ? "has a number where a condition belongs"
+                : "has a condition where a number belongs",
             "compare numbers, as in n > 0, and give flags the type Boolean")
         : part.Level < level ? $"({part.Text})" : part.Text;
 
     private InputException Unexpected(string token) =>
-        _phrase.Error(token.Length == 0 ? "ends too early" : $"cannot be translated at {Quantities.Quote(token)}", Grammar);
+        _phrase.Error(Problem.Syntax,
+            token.Length == 0 ? "ends too early" : $"cannot be translated at {Quantities.Quote(token)}", Grammar);
 
     private readonly record struct Part(string Text, int Level, bool IsCondition);
 }

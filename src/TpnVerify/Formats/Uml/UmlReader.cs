@@ -49,22 +49,25 @@ internal static partial class UmlReader
         var outermost = machines.FindAll(machine => !inner.Contains(machine) && machine.Name is not ("doActivity" or "entry" or "exit" or "effect"));
         if (machines.Count == 0)
         {
-            throw document.Root.Error("the file has no UML 2 state machine", "give the .uml file of a model that has one, not its .di or .notation file");
+            throw document.Root.Error(Problem.Missing, "the file has no UML 2 state machine",
+                "give the .uml file of a model that has one, not its .di or .notation file");
         }
 
         string choices = $"choose with --set {Setting.NetChoice}=NAME from {NameList.Of((outermost.Count > 0 ? outermost : machines).Select(Qualified))}";
         if (machines.Count == 1 || settings(Setting.NetChoice) is not { } setting)
         {
             return outermost.Count > 1
-                ? throw outermost[1].Error($"the file has {outermost.Count} state machines", choices)
+                ? throw outermost[1].Error(Problem.Ambiguous, $"the file has {outermost.Count} state machines", choices)
                 : outermost.FirstOrDefault() ?? machines[0];
         }
 
         return machines.FindAll(machine => XmiDocument.NameOf(machine) == setting.Value || Qualified(machine) == setting.Value) switch
         {
             [var chosen] => chosen,
-            [] => throw setting.Error($"the file has no state machine {Quantities.Quote(setting.Value)}", choices),
-            _ => throw setting.Error($"several state machines are called {Quantities.Quote(setting.Value)}", choices),
+            [] => throw setting.Error(
+                Problem.UnknownName, $"the file has no state machine {Quantities.Quote(setting.Value)}", choices),
+            _ => throw setting.Error(
+                Problem.Duplicate, $"several state machines are called {Quantities.Quote(setting.Value)}", choices),
         };
 
         string Qualified(Element machine) =>
@@ -80,11 +83,13 @@ internal static partial class UmlReader
             if (XmiDocument.TypeOf(element).EndsWith("Constraint", StringComparison.Ordinal)
                 && XmiDocument.Ids(element, "constrainedElement").Select(document.Find).Any(target => target is not null && document.IsUsed(target)))
             {
-                document.Warn(element, "is ignored", "state it as a property, to have it checked");
+                document.Warn(Problem.Ignored, element, "is ignored", "state it as a property, to have it checked");
             }
             else if (element.Name == "ownedBehavior" && owners.Contains(document.OwnerOf(element)))
             {
-                document.Warn(element, $"is left out, though it could change attributes that {document.Describe(machine)} uses", "check that it does not");
+                document.Warn(Problem.Ignored, element,
+                    $"is left out, though it could change attributes that {document.Describe(machine)} uses",
+                    "check that it does not");
             }
         }
     }

@@ -57,14 +57,15 @@ internal sealed class UmlScope
         '.', vertex.Ancestors().Reverse().Skip(1).Append(vertex).Where(step => !step.IsOnlyRegion).Select(step => Spell(step.Name)));
 
     public string StateNamed(string name, Phrase phrase) => _states[name].ToArray() is [var only] ? PathOf(only) : throw phrase.Error(
-        $"names '{name}', which is {(_states.Contains(name) ? "more than one state" : "no state")}", "name a state that has a name of its own");
+        Problem.Ambiguous, $"names '{name}', which is {(_states.Contains(name) ? "more than one state" : "no state")}",
+        "name a state that has a name of its own");
 
     public Element AttributeNamed(string name, Phrase phrase) => _attributes.GetValueOrDefault(name) ?? throw phrase.Error(
-        $"uses '{name}', which is no attribute of the machine or its class",
+        Problem.UnknownName, $"uses '{name}', which is no attribute of the machine or its class",
         NearestName.Hint(name, _attributes.Keys) ?? "declare it as an Integer or Boolean attribute");
 
     public Element? SignalNamed(string name, Phrase phrase) => _signals[name].Skip(1).Any()
-        ? throw phrase.Error($"sends '{name}', and several signals have that name", "rename all but one")
+        ? throw phrase.Error(Problem.Ambiguous, $"sends '{name}', and several signals have that name", "rename all but one")
         : _signals[name].FirstOrDefault();
 
     public string UseAttribute(Element attribute) => Use(attribute, Attributes);
@@ -90,7 +91,8 @@ internal sealed class UmlScope
             used[element] = name = Fresh(own ?? "Signal");
             if (own is not null && own != name)
             {
-                _document.Warn(element, $"shares its name with something else, and is called '{name}' here", "give it a name of its own");
+                _document.Warn(Problem.Assumed, element,
+                    $"shares its name with something else, and is called '{name}' here", "give it a name of its own");
             }
         }
 

@@ -1,4 +1,5 @@
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Uml;
 
@@ -24,13 +25,15 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
     {
         if (branching.Outgoing.Find(branch => branch.Triggers.Count > 0) is { } triggered)
         {
-            throw document.Refuse(triggered.Element, "leaves a choice or junction, and has a trigger", "put a state before it");
+            throw document.Refuse(Problem.IllFormedMachine, triggered.Element,
+                "leaves a choice or junction, and has a trigger", "put a state before it");
         }
 
         if (branching.Outgoing.Exists(branch => branch.Probability is not null)
             && branching.Outgoing.Find(branch => branch.Guard is not null || branch.IsElse == (branch.Probability is not null)) is { } odd)
         {
-            throw document.Refuse(odd.Element, $"leaves a choice by probability, so it needs either a {Annotations.Probability} or the guard 'else', and no other guard",
+            throw document.Refuse(Problem.IllFormedMachine, odd.Element,
+                $"leaves a choice by probability, so it needs either a {Annotations.Probability} or the guard 'else', and no other guard",
                 "branch on guards at a choice of their own");
         }
 
@@ -38,7 +41,8 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
         if (branching.Element.Attribute("kind") == "junction" && reads.Count > 0
             && (reads.Overlaps(assignedOnExit) || reads.Overlaps(Assigned(WayTo(branching).SelectMany(edge => edge.Actions)))))
         {
-            document.Warn(branching.Element, "is read as a choice: its guards see the actions on the way to it, which in UML they would not",
+            document.Warn(Problem.Assumed, branching.Element,
+                "is read as a choice: its guards see the actions on the way to it, which in UML they would not",
                 "make it a choice if that is meant, or else move the actions behind it");
         }
     }
@@ -61,7 +65,8 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
         {
             if (branching.Ancestors().FirstOrDefault(around => (around.Entry ?? around.Exit) is not null && !around.Contains(edge.Sources[0])) is { } entered)
             {
-                throw document.Refuse(edge.Element, $"enters '{entered.Name}', which has an entry or exit behaviour, on its way to a choice or junction",
+                throw document.Refuse(Problem.Unsupported, edge.Element,
+                    $"enters '{entered.Name}', which has an entry or exit behaviour, on its way to a choice or junction",
                     "move the branching out of that state, or reach it from the state's initial pseudostate");
             }
         }
@@ -74,13 +79,15 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
         if (edge.Sources.SelectMany(source => source.Children).FirstOrDefault(region => !region.Children.Exists(child => child.Kind == VertexKind.Final))
             is { } endless)
         {
-            throw document.Refuse(edge.Element, $"waits for '{endless.Parent!.Name}' to complete, but a region of it has no final state",
+            throw document.Refuse(Problem.Unsupported, edge.Element,
+                $"waits for '{endless.Parent!.Name}' to complete, but a region of it has no final state",
                 "add a final state, or give the transition a trigger");
         }
 
         if (edge.Guard is { } guard && (guard.NamesStates || guard.Reads.Any(scope.Assigned.Contains)))
         {
-            document.Warn(edge.Element, "has a guard and no trigger, and is taken as soon as the guard holds; UML tests it only when the state completes",
+            document.Warn(Problem.Assumed, edge.Element,
+                "has a guard and no trigger, and is taken as soon as the guard holds; UML tests it only when the state completes",
                 "to test it once, branch at a choice");
         }
     }
@@ -99,7 +106,8 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
             var busy = inner.SelectMany(edge => edge.Sources).SelectMany(source => source.Ancestors().Prepend(source))
                 .FirstOrDefault(state => (state.Entry?.Timing ?? state.Exit?.Timing) is not null && outer.Sources.Any(source => source.Contains(state)));
             return busy is null ? outer with { GivesWayTo = inner } : throw document.Refuse(
-                outer.Element, $"shares its event with an inner transition that must wait while '{busy.Name}' is entered or left",
+                Problem.Unsupported, outer.Element,
+                $"shares its event with an inner transition that must wait while '{busy.Name}' is entered or left",
                 "use two signals, or model that duration as a state");
         });
     }

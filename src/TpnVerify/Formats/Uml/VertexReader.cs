@@ -1,4 +1,5 @@
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Uml;
 
@@ -21,14 +22,17 @@ internal sealed class VertexReader(XmiDocument document)
     {
         if (XmiDocument.Parts(machine, "connectionPoint").FirstOrDefault() is { } point)
         {
-            throw document.Refuse(point, "is on the border of the outermost machine", "use the machine as the submachine of a state, or delete the point");
+            throw document.Refuse(Problem.Unsupported, point, "is on the border of the outermost machine",
+                "use the machine as the submachine of a state, or delete the point");
         }
 
         var top = Add(machine, VertexKind.Machine, null);
         ReadMachine(machine, top);
         top.Name = XmiDocument.NameOf(machine) ?? "StateMachine";
         Vertices.ForEach(NameChildren);
-        return top.Children.Count > 0 ? top : throw document.Refuse(machine, "has no states", "draw its states, and save it again");
+        return top.Children.Count > 0
+            ? top
+            : throw document.Refuse(Problem.IllFormedMachine, machine, "has no states", "draw its states, and save it again");
     }
 
     /// <returns>The vertex of each element, in this copy of the machine.</returns>
@@ -36,7 +40,8 @@ internal sealed class VertexReader(XmiDocument document)
     {
         if (XmiDocument.TypeOf(machine) != "StateMachine" || _openMachines.Contains(machine))
         {
-            throw document.Refuse(machine, _openMachines.Contains(machine) ? "is a submachine of itself" : "is not a behavioural state machine",
+            throw document.Refuse(Problem.IllFormedMachine, machine,
+                _openMachines.Contains(machine) ? "is a submachine of itself" : "is not a behavioural state machine",
                 "use a plain state machine that does not contain itself");
         }
 
@@ -58,7 +63,8 @@ internal sealed class VertexReader(XmiDocument document)
         return scope;
 
         Vertex End(Element transition, string end) => scope.GetValueOrDefault(document.Required(transition, end))
-            ?? throw document.Refuse(transition, $"has a {end} that is no vertex of its machine", "draw the transition again");
+            ?? throw document.Refuse(Problem.IllFormedMachine, transition, $"has a {end} that is no vertex of its machine",
+                "draw the transition again");
     }
 
     private void ReadInside(Element owner, Vertex holder, Dictionary<Element, Vertex> scope, List<Element> transitions)
@@ -67,7 +73,8 @@ internal sealed class VertexReader(XmiDocument document)
         {
             scope[point] = KindOf(point) is (VertexKind.EntryPoint or VertexKind.ExitPoint) and var kind
                 ? Add(point, kind, holder)
-                : throw document.Refuse(point, "is on a border, but is no entry or exit point", "move it into a region");
+                : throw document.Refuse(Problem.IllFormedMachine, point, "is on a border, but is no entry or exit point",
+                    "move it into a region");
         }
 
         foreach (var element in XmiDocument.Parts(owner, "region").Select(document.Use))
@@ -99,18 +106,21 @@ internal sealed class VertexReader(XmiDocument document)
         var element = state.Element;
         if (state.Depth > 2 * MaxNestedStates)
         {
-            throw document.Refuse(element, $"is nested more than {MaxNestedStates} states deep", "flatten the machine");
+            throw document.Refuse(
+                Problem.Limit, element, $"is nested more than {MaxNestedStates} states deep", "flatten the machine");
         }
 
         if (XmiDocument.Parts(element, "deferrableTrigger").FirstOrDefault() is { } deferred)
         {
-            throw deferred.Error($"{document.Describe(element)} defers an event, and deferred events cannot be translated",
+            throw deferred.Error(Problem.Unsupported,
+                $"{document.Describe(element)} defers an event, and deferred events cannot be translated",
                 "note the event in an attribute with an internal transition, and test that later");
         }
 
         if (element.Children.FirstOrDefault(child => child.Name == "doActivity" && XmiDocument.TypeOf(child) == "StateMachine") is { } activity)
         {
-            throw document.Refuse(activity, "is a state machine, which cannot be translated in that role", "make it the state's submachine");
+            throw document.Refuse(Problem.Unsupported, activity,
+                "is a state machine, which cannot be translated in that role", "make it the state's submachine");
         }
 
         if (document.Reference(element, "submachine") is not { } submachine)
@@ -125,7 +135,8 @@ internal sealed class VertexReader(XmiDocument document)
             scope[connection] = inner.GetValueOrDefault(document.Reference(connection, "entry") ?? document.Required(connection, "exit"))
                 is { Kind: VertexKind.EntryPoint or VertexKind.ExitPoint } point && point.Parent == state
                 ? point
-                : throw document.Refuse(connection, "names no entry or exit point of the submachine", "choose one of its points");
+                : throw document.Refuse(Problem.IllFormedMachine, connection,
+                    "names no entry or exit point of the submachine", "choose one of its points");
         }
     }
 
@@ -140,9 +151,12 @@ internal sealed class VertexReader(XmiDocument document)
         ("Pseudostate", "entryPoint") => VertexKind.EntryPoint,
         ("Pseudostate", "exitPoint") => VertexKind.ExitPoint,
         ("Pseudostate", "shallowHistory" or "deepHistory") => throw document.Refuse(
-            vertex, "cannot be translated: there are no history states", "keep the last state in an attribute, and branch on it at a choice"),
-        ("Pseudostate", "terminate") => throw document.Refuse(vertex, "cannot be translated: a machine cannot be destroyed", "use a final state"),
-        _ => throw document.Refuse(vertex, "is no kind of vertex that can be translated", "use a state or a pseudostate"),
+            Problem.Unsupported, vertex, "cannot be translated: there are no history states",
+            "keep the last state in an attribute, and branch on it at a choice"),
+        ("Pseudostate", "terminate") => throw document.Refuse(
+            Problem.Unsupported, vertex, "cannot be translated: a machine cannot be destroyed", "use a final state"),
+        _ => throw document.Refuse(
+            Problem.Unsupported, vertex, "is no kind of vertex that can be translated", "use a state or a pseudostate"),
     };
 
     private Vertex Add(Element element, VertexKind kind, Vertex? parent)
@@ -152,7 +166,9 @@ internal sealed class VertexReader(XmiDocument document)
     }
 
     private Element Count(Element element) => ++_elements <= MaxElements ? document.Use(element) : throw element.Error(
-        $"the machine has more than {MaxElements} vertices and transitions, with its submachines written out", "split the model");
+        Problem.Limit,
+        $"the machine has more than {MaxElements} vertices and transitions, with its submachines written out",
+        "split the model");
 
     private void NameChildren(Vertex parent)
     {
@@ -163,7 +179,8 @@ internal sealed class VertexReader(XmiDocument document)
             child.Name = names.Give(own ?? child.Kind.ToString());
             if (own is not null && own != child.Name && child.Kind is VertexKind.State or VertexKind.Final or VertexKind.Region)
             {
-                document.Warn(child.Element, $"shares its name with a neighbour, and is called '{child.Name}' here", "give it a name of its own");
+                document.Warn(Problem.Assumed, child.Element,
+                    $"shares its name with a neighbour, and is called '{child.Name}' here", "give it a name of its own");
             }
         }
     }

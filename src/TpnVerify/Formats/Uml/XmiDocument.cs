@@ -76,7 +76,8 @@ internal sealed partial class XmiDocument
     {
         if ((element.Attribute("href") ?? element.Attribute("xmi:idref")) is { } link)
         {
-            throw element.Error($"this <{element.Name}> is kept elsewhere, in {Quantities.Quote(link)}", "save the whole machine in one file");
+            throw element.Error(Problem.Unsupported,
+                $"this <{element.Name}> is kept elsewhere, in {Quantities.Quote(link)}", "save the whole machine in one file");
         }
 
         _used.Add(element);
@@ -106,13 +107,18 @@ internal sealed partial class XmiDocument
     {
         [] => element.Child(property),
         [var id] => Find(id) ?? throw (id.Contains('#', StringComparison.Ordinal)
-            ? element.Error($"the {property} of {Describe(element)} is in another file, {Quantities.Quote(id.Split('#')[0])}", "move it into this file")
-            : element.Error($"the {property} of {Describe(element)} is {Quantities.Quote(id)}, and no element has that xmi:id", "save the model again")),
-        _ => throw element.Error($"{Describe(element)} has more than one {property}", "keep only one"),
+            ? element.Error(Problem.Unsupported,
+                $"the {property} of {Describe(element)} is in another file, {Quantities.Quote(id.Split('#')[0])}",
+                "move it into this file")
+            : element.Error(Problem.UnknownName,
+                $"the {property} of {Describe(element)} is {Quantities.Quote(id)}, and no element has that xmi:id",
+                "save the model again")),
+        _ => throw element.Error(Problem.Duplicate, $"{Describe(element)} has more than one {property}", "keep only one"),
     };
 
     public Element Required(Element element, string property) =>
-        Reference(element, property) ?? throw element.Error($"{Describe(element)} has no {property}", "give it one, or delete it");
+        Reference(element, property) ?? throw element.Error(
+            Problem.Missing, $"{Describe(element)} has no {property}", "give it one, or delete it");
 
     /// <summary>How a message names an element, such as "the state 'Open'".</summary>
     public string Describe(Element element)
@@ -134,9 +140,11 @@ internal sealed partial class XmiDocument
             Find(element.Attribute(property) ?? "") is { } end && NameOf(end) is { } known ? Quantities.Quote(known) : "an unnamed vertex";
     }
 
-    public InputException Refuse(Element element, string cause, string hint) => element.Error($"{Describe(element)} {cause}", hint);
+    public InputException Refuse(Problem problem, Element element, string cause, string hint) =>
+        element.Error(problem, $"{Describe(element)} {cause}", hint);
 
-    public void Warn(Element element, string cause, string hint) => Files.Warn(element.Location, $"{Describe(element)} {cause}", hint);
+    public void Warn(Problem problem, Element element, string cause, string hint) =>
+        Files.Warn(problem, element.Location, $"{Describe(element)} {cause}", hint);
 
     [GeneratedRegex(@"[\s\p{Cc}]+")]
     private static partial Regex Blanks();
@@ -149,7 +157,8 @@ internal sealed partial class XmiDocument
         _all.Add(element);
         if (element.Attribute("xmi:id") is { } id && !_byId.TryAdd(id, element))
         {
-            throw element.Error($"a second element has the xmi:id {Quantities.Quote(id)}", "give each element an id of its own");
+            throw element.Error(Problem.Duplicate, $"a second element has the xmi:id {Quantities.Quote(id)}",
+                "give each element an id of its own");
         }
 
         foreach (var child in element.Children.Where(child => !IsEditorData(child) && (child.Attribute("href") ?? child.Attribute("xmi:idref")) is null))

@@ -85,7 +85,7 @@ internal sealed class Element(SourceText source, int line, int column, string na
 
     public string RequiredAttribute(string attribute) => Attribute(attribute) is { Length: > 0 } value
         ? value
-        : throw Error($"<{name}> has no '{attribute}'", $"add the attribute {attribute}=\"...\"");
+        : throw Error(Problem.Missing, $"<{name}> has no '{attribute}'", $"add the attribute {attribute}=\"...\"");
 
     /// <summary>Reads the child of that name, of which there may be at most one.</summary>
     public Element? Child(string child)
@@ -95,7 +95,9 @@ internal sealed class Element(SourceText source, int line, int column, string na
         {
             if (candidate.Name == child)
             {
-                found = found is null ? candidate.Read() : throw candidate.Error($"<{name}> has a second <{child}>", "keep only one");
+                found = found is null
+                    ? candidate.Read()
+                    : throw candidate.Error(Problem.Duplicate, $"<{name}> has a second <{child}>", "keep only one");
             }
         }
 
@@ -109,12 +111,14 @@ internal sealed class Element(SourceText source, int line, int column, string na
         if (Array.IndexOf(_attributesRead, false) is >= 0 and var unread)
         {
             throw Error(
+                Problem.Unsupported,
                 $"the attribute {attributes[unread].Name}={Quantities.Quote(attributes[unread].Value)} of <{name}> is not supported", hint);
         }
 
         if (!_textRead && Text.Length > 0)
         {
-            throw Error($"the text {Quantities.Quote(Text)} directly inside <{name}> is not supported", hint);
+            throw Error(
+                Problem.Unsupported, $"the text {Quantities.Quote(Text)} directly inside <{name}> is not supported", hint);
         }
 
         foreach (var child in Children)
@@ -125,10 +129,10 @@ internal sealed class Element(SourceText source, int line, int column, string na
             }
             else if (!child._skipped && !skips(child))
             {
-                throw child.Error($"<{child.Name}> inside <{name}> is not supported", hint);
+                throw child.Error(Problem.Unsupported, $"<{child.Name}> inside <{name}> is not supported", hint);
             }
         }
     }
 
-    public InputException Error(string message, string hint) => source.Error(Location, message, hint);
+    public InputException Error(Problem problem, string message, string hint) => source.Error(problem, Location, message, hint);
 }

@@ -63,7 +63,7 @@ internal static class XmlTree
                 var element = new Element(source, lines.LineNumber, column, reader.LocalName, ReadAttributes(reader)) { SchemaType = type };
                 if (depth >= MaxDepth)
                 {
-                    throw element.Error($"the XML is nested more than {MaxDepth} deep", "flatten the file");
+                    throw element.Error(Problem.Limit, $"the XML is nested more than {MaxDepth} deep", "flatten the file");
                 }
 
                 root ??= element;
@@ -117,7 +117,7 @@ internal static class XmlTree
         if (invalid.LineNumber == 0 && source.Text.IndexOf("<!DOCTYPE", StringComparison.OrdinalIgnoreCase) is >= 0 and var doctype)
         {
             return source.Error(
-                source.LocationOf(doctype), "XML with a DTD or entities is refused",
+                Problem.Unsupported, source.LocationOf(doctype), "XML with a DTD or entities is refused",
                 "remove the DOCTYPE, and write each entity's text in its place");
         }
 
@@ -127,9 +127,16 @@ internal static class XmlTree
         // At the end of a cut file, the parser's column can run on past a line break.
         int line = Math.Max(invalid.LineNumber, 1);
         int offset = source.OffsetOf(line, sourceColumn(line, Math.Max(invalid.LinePosition, 1)));
+        offset = Math.Min(offset, source.Text.Length);
+        bool isDeclaration = invalid.LineNumber == 0
+            ? HasDeclaration(source.Text)
+            : source.Text.AsSpan(0, offset).EndsWith("<!") && source.Text.AsSpan(offset).StartsWith("DOCTYPE");
         return source.Error(
-            source.LocationOf(Math.Min(offset, source.Text.Length)),
-            $"invalid XML: {(cause.Contains("DTD", StringComparison.Ordinal) ? "a DTD or entity declaration is refused" : cause)}",
+            isDeclaration ? Problem.Unsupported : Problem.Syntax, source.LocationOf(offset),
+            $"invalid XML: {(isDeclaration ? "a DTD or entity declaration is refused" : cause)}",
             "check that the file is whole, or export it again");
     }
+
+    /// <summary>Whether some "&lt;!" starts neither a comment nor CDATA.</summary>
+    private static bool HasDeclaration(string text) => text.Split("<!").Skip(1).Any(rest => rest is not ['-' or '[', ..]);
 }

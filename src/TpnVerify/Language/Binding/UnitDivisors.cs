@@ -57,7 +57,7 @@ internal static class UnitDivisors
             ("m/s", "s") => "write 'm/s^2'",
             _ => $"divide by one of the last unit, as in '{above.Symbol} / 1 {word}'",
         };
-        return new Mistake($"'{above.Symbol}/{word}' is not a unit", hint);
+        return new Mistake($"'{above.Symbol}/{word}' is not a unit", hint, Problem.Unit);
     }
 
     private static string? DivisorOf(Term term) => term is { Inverted: true, Operand: NameSyntax name } ? name.BareWord : null;

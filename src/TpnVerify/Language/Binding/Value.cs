@@ -47,7 +47,7 @@ internal sealed record Deferred : Value
 }
 
 /// <summary>A list, or the places, instances or lets that share a name and differ by an index.</summary>
-internal sealed record Table : Value
+internal sealed record ArrayValue : Value
 {
     public Dictionary<long, Value> Items { get; } = [];
 
@@ -59,21 +59,21 @@ internal sealed record Table : Value
 
     public override string Noun => "an array";
 
-    public static Table? Of(IEnumerable<(long Index, Value? Item)> items)
+    public static ArrayValue? Of(IEnumerable<(long Index, Value? Item)> items)
     {
-        var table = new Table();
+        var array = new ArrayValue();
         bool failed = false;
         foreach (var (index, item) in items)
         {
             failed |= item is null;
-            table.Items[index] = item ?? Deferred.Failed;
+            array.Items[index] = item ?? Deferred.Failed;
         }
 
-        return failed ? null : table;
+        return failed ? null : array;
     }
 }
 
-internal sealed record Function(IReadOnlyList<string> Parameters, ExpressionSyntax Body, SourceText Source, IModelScope Scope) : Value
+internal sealed record FunctionValue(IReadOnlyList<string> Parameters, ExpressionSyntax Body, SourceText Source, IModelEnvironment Environment) : Value
 {
     public override string Noun => "a function";
 }
@@ -87,7 +87,7 @@ internal sealed record Members(Func<string, Value?> Find, IEnumerable<string> Na
 }
 
 /// <summary>A name that exists but may not be used here.</summary>
-internal sealed record Refusal(string Message, string Hint) : Value
+internal sealed record Refusal(Problem Problem, string Message, string Hint) : Value
 {
     public override string Noun => "out of reach";
 }

@@ -9,8 +9,9 @@ namespace TpnVerify.Language.Elaboration;
 /// One run of a block: a file, an instance's body, a branch, or one round of a loop. Its statements are declared in order,
 /// except that looking up a name first declares those that may give it, so a name can be used before its line.
 /// </summary>
-internal sealed class Frame(Elaborator elaborator, Instance instance, Block block, Frame? parent = null, (string Name, long Value)? round = null)
-    : IModelScope
+internal sealed class Frame(
+    ElaborationContext context, Instance instance, Block block, Frame? parent = null, (string Name, long Value)? round = null)
+    : IModelEnvironment
 {
     /// <summary>For each statement that is declared, the frames inside it. Null once all of them have run.</summary>
     private Frame[]?[]? _inner = new Frame[block.Statements.Count][];
@@ -29,9 +30,15 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
     /// <summary>The frame that holds a let or const without an index: the nearest round of a loop, else the root.</summary>
     public Frame Home => Round is null && Parent is not null ? Parent.Home : this;
 
-    public Workload Work => elaborator.Work;
+    public ElaborationContext Context => context;
 
-    public Unit TimeUnit => elaborator.TimeUnit;
+    public DiagnosticLog Log => context.Log;
+
+    public NodeTable Nodes => context.Nodes;
+
+    public LoadLimits Limits => context.Limits;
+
+    public Unit TimeUnit => context.TimeUnit.Current;
 
     public IEnumerable<string> Notes
     {
@@ -47,9 +54,9 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
     public IEnumerable<string> ValueNames => Outwards().Concat(Outwards().SelectMany(frame => frame.Instance.Libraries).Distinct())
         .SelectMany(frame => (frame._entries ?? []).Where(entry => Sees(frame, entry.Value)).Select(entry => entry.Key)
             .Concat(frame.Round is var (name, _) ? [name] : []))
-        .Concat(elaborator.Nodes.PlacesUnder(Instance.Prefix)).Distinct();
+        .Concat(Nodes.PlacesUnder(Instance.Prefix)).Distinct();
 
-    public IEnumerable<string> TransitionNames => elaborator.Nodes.TransitionsUnder(Instance.Prefix);
+    public IEnumerable<string> TransitionNames => Nodes.TransitionsUnder(Instance.Prefix);
 
     private Frame? Parent { get; } = parent;
 
@@ -57,16 +64,34 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
 
     public SourceLocation Locate(TextSpan span) => Source.LocationOf(span.Start);
 
-    public Diagnostic Diagnose(Severity severity, TextSpan span, string message, string? hint) =>
-        Source.Diagnose(severity, Locate(span), message, hint) with { Notes = [.. Notes] };
+    /// <summary>A piece of its source on one line, without comments.</summary>
+    public string TextOf(TextSpan span) => SourceExcerpt.OnOneLine(span.In(Source.Text));
 
-    public InputException Error(TextSpan span, string message, string? hint) => new([Diagnose(Severity.Error, span, message, hint)]);
+    /// <summary>A frame of the same instance for a block inside this one.</summary>
+    public Frame Inner(Block inner, (string Name, long Value)? innerRound = null) =>
+        new(context, Instance, inner, this, innerRound);
 
-    public Quantity? FindValue(string name) => elaborator.Nodes.FindPlace(Instance.Prefix + name);
+    public ExpressionBinder NewBinder() => new(Source, this, Log.Found);
 
-    public int? FindTransition(string name) => elaborator.Nodes.FindTransition(Instance.Prefix + name);
+    /// <summary>Its names, as they follow the dot of an instance.</summary>
+    public Members AsMembers() => new(word => Own(word)?.Value, Entries.Keys);
 
-    public bool IsFault(int transition) => elaborator.Nodes.Transitions[transition].IsFault;
+    /// <summary>An error that ends the work on a statement or a clause.</summary>
+    public InputException Error(Problem problem, TextSpan span, string message, string? hint) =>
+        new([Diagnose(Severity.Error, problem, span, message, hint)]);
+
+    /// <summary>Logs an error, after which the work goes on.</summary>
+    public void Report(Problem problem, TextSpan span, string message, string hint) =>
+        Log.Add(Diagnose(Severity.Error, problem, span, message, hint));
+
+    public void Warn(Problem problem, TextSpan span, string message, string hint) =>
+        Log.Add(Diagnose(Severity.Warning, problem, span, message, hint));
+
+    public Quantity? FindValue(string name) => Nodes.FindPlace(Instance.Prefix + name);
+
+    public int? FindTransition(string name) => Nodes.FindTransition(Instance.Prefix + name);
+
+    public bool IsFault(int transition) => Nodes.Transitions[transition].IsFault;
 
     public Value? Find(string word)
     {
@@ -86,7 +111,9 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
             }
             else
             {
-                refusal ??= new Refusal($"'{word}' is outside this module", "pass it as a parameter, as in 'module M(place p, var v, let c)'");
+                refusal ??= new Refusal(
+                    Problem.Misplaced, $"'{word}' is outside this module",
+                    "pass it as a parameter, as in 'module M(place p, var v, let c)'");
             }
         }
 
@@ -103,7 +130,7 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
 
         Seek(word);
         var entry = _entries?.GetValueOrDefault(word);
-        return Parent is null && entry?.Value is null or Table && Instance.Doubtful?.Contains(word) == true
+        return Parent is null && entry?.Value is null or ArrayValue && Instance.Doubtful?.Contains(word) == true
             ? new Entry(NameKind.Let, Deferred.Failed, default)
             : entry;
     }
@@ -118,13 +145,17 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
                 frame.Run();
             }
 
-            elaborator.Schedule(this, block.Statements[position]);
+            context.Declarer!.Schedule(this, block.Statements[position]);
         }
 
         (_inner, _sought) = (null, null);
     }
 
-    private bool Sees(Frame frame, Entry entry) => !entry.IsPartOfNet || frame.Instance == Instance || Instance.Role == Role.Properties;
+    private Diagnostic Diagnose(Severity severity, Problem problem, TextSpan span, string message, string? hint) =>
+        Source.Diagnose(severity, problem, span, message, hint) with { Notes = [.. Notes] };
+
+    private bool Sees(Frame frame, Entry entry) =>
+        !entry.IsPartOfNet || frame.Instance == Instance || Instance.Role == InstanceRole.Properties;
 
     private IEnumerable<Frame> Outwards()
     {
@@ -146,7 +177,9 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
 
             if (found is var (file, _))
             {
-                return new Refusal($"'{word}' is defined in both {file.Source.Name} and {library.Source.Name}", "rename one of them");
+                return new Refusal(
+                    Problem.Ambiguous, $"'{word}' is defined in both {file.Source.Name} and {library.Source.Name}",
+                    "rename one of them");
             }
 
             found = (library, entry.Value);
@@ -176,7 +209,7 @@ internal sealed class Frame(Elaborator elaborator, Instance instance, Block bloc
         if (_inner![position] is null)
         {
             _inner[position] = [];
-            _inner[position] = elaborator.Declare(this, block.Statements[position]);
+            _inner[position] = context.Declarer!.Declare(this, block.Statements[position]);
         }
 
         return _inner[position]!;

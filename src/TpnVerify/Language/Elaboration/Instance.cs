@@ -5,7 +5,7 @@ using TpnVerify.Text;
 
 namespace TpnVerify.Language.Elaboration;
 
-internal enum Role
+internal enum InstanceRole
 {
     /// <summary>The model's top level, or an instance in it.</summary>
     Net,
@@ -19,11 +19,11 @@ internal enum Role
 
 /// <summary>What the blocks of one module instance, or of one file, have in common.</summary>
 /// <param name="outer">Where its module was defined.</param>
-internal sealed class Instance(SourceText source, Role role, ModuleInstance? module, string prefix, Frame? outer)
+internal sealed class Instance(SourceText source, InstanceRole role, ModuleInstance? module, string prefix, Frame? outer)
 {
     public SourceText Source { get; } = source;
 
-    public Role Role { get; } = role;
+    public InstanceRole Role { get; } = role;
 
     public ModuleInstance? Module { get; } = module;
 
@@ -53,7 +53,8 @@ internal sealed record Entry(NameKind Kind, Value Value, TextSpan Span)
     public bool IsPartOfNet => Kind is NameKind.Place or NameKind.Var or NameKind.Instance;
 }
 
-internal sealed record ModuleValue(ModuleStatement Syntax, Frame Scope) : Value
+/// <param name="Frame">Where it is defined.</param>
+internal sealed record ModuleValue(ModuleStatement Syntax, Frame Frame) : Value
 {
     public override string Noun => "a module";
 }

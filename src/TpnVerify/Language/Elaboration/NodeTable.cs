@@ -2,6 +2,7 @@ using TpnVerify.Language.Binding;
 using TpnVerify.Language.Syntax;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Language.Elaboration;
 
@@ -18,6 +19,15 @@ internal sealed class NodeTable
     public List<Place> Places { get; } = [];
 
     public List<Transition> Transitions { get; } = [];
+
+    /// <summary>Where each event is declared, by its place.</summary>
+    public SortedDictionary<int, (Frame Frame, TextSpan Span)> Events { get; } = [];
+
+    public bool IsEvent(int place) => Events.ContainsKey(place);
+
+    public bool IsState(int place) => Places[place].Role == PlaceRole.State;
+
+    public bool IsStateOrEvent(int place) => IsState(place) || IsEvent(place);
 
     public Quantity? FindPlace(string name) => _places.GetValueOrDefault(name);
 
@@ -61,12 +71,14 @@ internal sealed class NodeTable
         MakeRoom(1, frame, span);
         if (FindPlace(Counted(name, frame, span)) is { Expression: PlaceValue earlier })
         {
-            throw frame.Error(span, $"'{name}' is already a place, declared at {Places[earlier.Place].Source}", Elaborator.RenameHint);
+            throw frame.Error(Problem.Duplicate, span,
+                $"'{name}' is already a place, declared at {Places[earlier.Place].Source}", DeclaredNames.RenameHint);
         }
 
         if (FindTransition(name) is { } index)
         {
-            throw frame.Error(span, $"'{name}' is already a transition, declared at {Transitions[index].Source}", Elaborator.RenameHint);
+            throw frame.Error(Problem.Duplicate, span,
+                $"'{name}' is already a transition, declared at {Transitions[index].Source}", DeclaredNames.RenameHint);
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class StateNames(Vertex root)
     public static List<Vertex> MembersOf(Vertex vertex) => vertex.Children is [{ Name: "" } region] ? region.Children : vertex.Children;
 
     public static Refusal Ambiguous(string name, IEnumerable<Vertex> candidates) =>
-        new($"'{name}' may mean {NameList.Of(candidates.Select(vertex => vertex.FullName))}", "put the region or state around it first, with a dot");
+        new(Problem.Ambiguous, $"'{name}' may mean {NameList.Of(candidates.Select(vertex => vertex.FullName))}", "put the region or state around it first, with a dot");
 
     /// <summary>The member with that name, or else all that have it further in.</summary>
     public Vertex[] Within(Vertex outer, string name) =>
@@ -40,7 +40,8 @@ internal sealed class StateNames(Vertex root)
         {
             Kind = $"a {vertex.Noun}",
         };
-        return vertex.IsBranching ? new Refusal($"the {vertex.Noun} '{vertex.Name}' is passed within a step, so it is never active", "test a state")
+        return vertex.IsBranching ? new Refusal(Problem.WrongKind,
+            $"the {vertex.Noun} '{vertex.Name}' is passed within a step, so it is never active", "test a state")
             : vertex.Place < 0 ? members
             : Quantity.Plain(new PlaceValue(vertex.Place)) with { Inner = members };
     }

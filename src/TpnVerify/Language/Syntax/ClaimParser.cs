@@ -48,7 +48,8 @@ internal sealed class ClaimParser(TokenCursor tokens)
         var first = tokens.Current;
         if (first.Is("[]") || first.Is("<>"))
         {
-            throw tokens.Error(first.Span, $"expected a property, found '{first.Text}'", "write 'ltl' before a temporal formula");
+            throw tokens.Error(Problem.Syntax, first.Span, $"expected a property, found '{first.Text}'",
+                "write 'ltl' before a temporal formula");
         }
 
         if (first.Kind is TokenKind.End or TokenKind.String)
@@ -75,7 +76,8 @@ internal sealed class ClaimParser(TokenCursor tokens)
         {
             CallSyntax call => AsQuery(call),
             ComparisonSyntax or LogicSyntax or NotSyntax =>
-                throw tokens.Error(first.Span, "expected a measure, found a condition", $"{QueryForms}; a bound on one is a property"),
+                throw tokens.Error(Problem.WrongKind, first.Span, "expected a measure, found a condition",
+                    $"{QueryForms}; a bound on one is a property"),
             var formula => AsFormula(formula),
         });
     }
@@ -97,7 +99,8 @@ internal sealed class ClaimParser(TokenCursor tokens)
         var condition = _expressions.ParseExpression();
         if ((tokens.Current.Is("leads") && tokens.Following.Is("to")) || (tokens.Current.Is("lasts") && tokens.Following.Is("at")))
         {
-            throw tokens.Error(keyword.Span, $"'{keyword.Text}' does not go with '{tokens.Current.Text}', which is about every run already",
+            throw tokens.Error(Problem.Syntax, keyword.Span,
+                $"'{keyword.Text}' does not go with '{tokens.Current.Text}', which is about every run already",
                 $"leave it out, or write {{{keyword.Text}}} for the name");
         }
 
@@ -150,16 +153,20 @@ internal sealed class ClaimParser(TokenCursor tokens)
             ComparisonSyntax { Left: CallSyntax call } bound when IsQuery(call) =>
                 ParseBound(first, AsQuery(call), bound),
             ComparisonSyntax { Right: CallSyntax call } when IsQuery(call) =>
-                throw tokens.Error(call.Span, "a bound starts with its measure", $"write '{call.Function}(…)' on the left"),
+                throw tokens.Error(Problem.Syntax, call.Span, "a bound starts with its measure",
+                    $"write '{call.Function}(…)' on the left"),
             CallSyntax call when IsQuery(call) =>
-                throw tokens.Error(call.Span, $"'{call.Function}' is a measure, not a property", $"give it a bound, as in '{call.Function}(…) <= 40'"),
+                throw tokens.Error(Problem.WrongKind, call.Span, $"'{call.Function}' is a measure, not a property",
+                    $"give it a bound, as in '{call.Function}(…) <= 40'"),
             _ when tokens.Current.Kind == TokenKind.Invalid => throw tokens.Unexpected("an operator"),
             _ when first.Is("never") || first.Is("always") || first.Is("reachable") =>
-                throw tokens.Error(second.Span, $"expected a condition after '{first.Text}', found '{second.Text}'", "write what comes before it"),
+                throw tokens.Error(Problem.Syntax, second.Span,
+                    $"expected a condition after '{first.Text}', found '{second.Text}'", "write what comes before it"),
             ComparisonSyntax { Left: NameSyntax or SumSyntax or ProductSyntax or NegationSyntax } bound
                 when tokens.Current is { Kind: TokenKind.End } or { StartsLine: true } or { Text: "importance" or ";" or "}" } =>
                 ParseBound(first, AsFormula(bound.Left), bound),
-            _ => throw tokens.Error(first.Span, $"expected a property, found '{first.Text}'", MistypedKeyword(first, head) ?? Forms),
+            _ => throw tokens.Error(Problem.Syntax, first.Span,
+                $"expected a property, found '{first.Text}'", MistypedKeyword(first, head) ?? Forms),
         };
     }
 
@@ -182,12 +189,14 @@ internal sealed class ClaimParser(TokenCursor tokens)
         if (!Queries.TryGetValue(call.Function, out var query))
         {
             return IsQuery(call) ? AsFormula(call) : throw tokens.Error(
-                call.Span, $"unknown measure '{call.Function}'", NearestName.Hint(call.Function, Queries.Keys.Concat(StochasticQueries)) ?? QueryForms);
+                Problem.UnknownName, call.Span, $"unknown measure '{call.Function}'",
+                NearestName.Hint(call.Function, Queries.Keys.Concat(StochasticQueries)) ?? QueryForms);
         }
 
         return call.Range is null && call.Arguments.Count == query.Parameters.Length
             ? new QuerySyntax(call.Span, query.Kind, call.Arguments)
-            : throw tokens.Error(call.Span, $"'{call.Function}' takes {(query.Parameters.Length == 1 ? "one argument" : "two arguments")}",
+            : throw tokens.Error(Problem.Arguments, call.Span,
+                $"'{call.Function}' takes {(query.Parameters.Length == 1 ? "one argument" : "two arguments")}",
                 $"write {call.Function}({string.Join(", ", query.Parameters)})"
                 + (query.Kind == QueryKind.Longest ? " for the longest wait from P until Q; longest(C, not C) is how long C can last" : ""));
     }
@@ -197,7 +206,8 @@ internal sealed class ClaimParser(TokenCursor tokens)
     {
         var time = _expressions.ParseExpression();
         return time is LogicSyntax or ComparisonSyntax or NotSyntax
-            ? throw tokens.Error(time.Span, "expected a time, found a condition", "the time ends the property; put conditions before it")
+            ? throw tokens.Error(Problem.WrongKind, time.Span, "expected a time, found a condition",
+                "the time ends the property; put conditions before it")
             : time;
     }
 

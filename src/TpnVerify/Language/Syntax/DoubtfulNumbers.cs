@@ -132,16 +132,16 @@ internal sealed class DoubtfulNumbers(SourceText source)
             : HasPoint(run.Numbers[1]) ? first + second
             : $"{first}{second} or {first}.{second}";
         string shown = run.Numbers.Count == 2 ? pair : pair + ",…";
-        return Warn(run.FirstComma,
+        return Warn(Problem.NumberSpelling, run.FirstComma,
             $"'{shown}' is read as {run.Numbers.Count} separate numbers: a comma between digits is no decimal comma or thousands separator",
             $"write {asOne} for one number, or '{first}, {second}' with a blank for two");
     }
 
-    private Diagnostic WarnOfPoint(Token number) => Warn(number.Span.Start,
+    private Diagnostic WarnOfPoint(Token number) => Warn(Problem.NumberSpelling, number.Span.Start,
         $"'{number.Text}' is read as {number.Value}: a point is no thousands separator", $"write {number.Value}000 or {number.Value}");
 
-    private Diagnostic Warn(int offset, string message, string hint) =>
-        source.WarnOfMisreading(source.LocationOf(offset), message, hint);
+    private Diagnostic Warn(Problem problem, int offset, string message, string hint) =>
+        source.WarnOfMisreading(problem, source.LocationOf(offset), message, hint);
 
     private int LineOf(int offset) => source.LocationOf(offset).Line;
 

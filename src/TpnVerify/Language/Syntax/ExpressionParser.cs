@@ -1,4 +1,5 @@
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Language.Syntax;
 
@@ -41,7 +42,7 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
                 {
                     const string CommaHint = "write 'in' before an interval, and two indices as p[i][j]";
                     throw tokens.Current.Is(",")
-                        ? tokens.Error(tokens.Current.Span, "expected ']', found ','", CommaHint)
+                        ? tokens.Error(Problem.Syntax, tokens.Current.Span, "expected ']', found ','", CommaHint)
                         : tokens.Unexpected("']'");
                 }
             }
@@ -127,7 +128,8 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
         var right = ParseSum();
         return CurrentRelation is null
             ? new ComparisonSyntax(tokens.SpanFrom(first), left, relation, right)
-            : throw tokens.Error(tokens.Current.Span, "comparisons cannot be chained", "join them with 'and', as in 'a < b and b < c'");
+            : throw tokens.Error(Problem.Syntax, tokens.Current.Span, "comparisons cannot be chained",
+                "join them with 'and', as in 'a < b and b < c'");
     }
 
     public ExpressionSyntax ParseSum() => ParseTerms("+", "-", ParseProduct, (span, terms) => new SumSyntax(span, terms));
@@ -190,7 +192,8 @@ internal sealed class ExpressionParser(TokenCursor tokens, bool temporal = false
         var next = tokens.Following;
         if (first.Is("not") && StartsOperand(next) && !next.Is("-"))
         {
-            throw tokens.Error(first.Span, "'not' cannot follow an arithmetic operator or a comparison", "put it in parentheses: (not …)");
+            throw tokens.Error(Problem.Syntax, first.Span, "'not' cannot follow an arithmetic operator or a comparison",
+                "put it in parentheses: (not …)");
         }
 
         if (next.Is("("))

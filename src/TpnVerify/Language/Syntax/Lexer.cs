@@ -85,7 +85,7 @@ internal sealed class Lexer(string text)
         || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static Token Invalid(int start, int end, string message, string hint) =>
-        new(TokenKind.Invalid, new TextSpan(start, end), message) { Hint = hint };
+        new(TokenKind.Invalid, new TextSpan(start, end), message) { Hint = hint, Problem = Problem.Syntax };
 
     private Token TokenAt(int start)
     {
@@ -124,17 +124,21 @@ internal sealed class Lexer(string text)
         int end = start + rune.Utf16SequenceLength;
         if (Typography.Explain(text.AsSpan(start)) is { } pasted)
         {
-            return Invalid(start, end, pasted.Cause, pasted.Hint) with { IsPasted = true };
+            return Invalid(start, end, pasted.Cause, pasted.Hint) with { IsPasted = true, Problem = pasted.Problem };
         }
 
         const string InBraces = "a name that contains it goes in braces: {a name}";
-        return Invalid(start, end, $"unexpected character '{rune}'{(rune.IsAscii ? "" : $" (U+{rune.Value:X4})")}", rune.Value switch
+        string hint = rune.Value switch
         {
             '#' => $"{CommentHint}; {InBraces}",
             '\'' or '`' => "text goes in double quotes, also on a Windows command line",
             '³' or '⁻' or '¹' => "a unit can only be squared or divided by another, as in m/s²",
             _ => InBraces,
-        });
+        };
+        return rune.IsAscii
+            ? Invalid(start, end, $"unexpected character '{rune}'", hint)
+            : Invalid(start, end,
+                $"unexpected character '{rune}' (U+{rune.Value:X4})", hint) with { Problem = Problem.PastedCharacter };
     }
 
     private Token NumberAt(int start)
@@ -176,7 +180,7 @@ internal sealed class Lexer(string text)
         int curled = text.AsSpan(start..at).LastIndexOfAny('”', '“');
         if (kind == TokenKind.String && curled >= 0 && Typography.Explain(text.AsSpan(start + curled)) is { } pasted)
         {
-            return Invalid(start + curled, at, pasted.Cause, pasted.Hint) with { IsPasted = true };
+            return Invalid(start + curled, at, pasted.Cause, pasted.Hint) with { IsPasted = true, Problem = pasted.Problem };
         }
 
         return Invalid(start, at, $"this '{text[start]}' is never closed", $"add '{closer}' on the same line");

@@ -1,4 +1,5 @@
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Language.Syntax;
 
@@ -38,6 +39,9 @@ internal readonly record struct Token(TokenKind Kind, TextSpan Span, string Text
 
     /// <summary>For an invalid token, that it is a character which only pasted text has.</summary>
     public bool IsPasted { get; init; }
+
+    /// <summary>For an invalid token, the kind of fault.</summary>
+    public Problem Problem { get; init; }
 
     public bool StartsLine => Indent is not null;
 

@@ -19,6 +19,8 @@ internal sealed class TokenCursor
         Current = _lexer.Next(0);
     }
 
+    public SourceText Source => _source;
+
     public Token Current { get; private set; }
 
     public Token Previous { get; private set; }
@@ -118,7 +120,8 @@ internal sealed class TokenCursor
         {
             return _depth++ <= NetLimits.MaxNesting
                 ? parse()
-                : throw Error(Current.Span, $"this is nested more than {NetLimits.MaxNesting} levels deep", "write it with fewer levels");
+                : throw Error(Problem.Limit, Current.Span, $"this is nested more than {NetLimits.MaxNesting} levels deep",
+                    "write it with fewer levels");
         }
         finally
         {
@@ -126,24 +129,26 @@ internal sealed class TokenCursor
         }
     }
 
-    public InputException Error(TextSpan span, string message, string? hint) => _source.Error(_source.LocationOf(span.Start), message, hint);
+    public InputException Error(Problem problem, TextSpan span, string message, string? hint) =>
+        new([_source.Diagnose(Severity.Error, problem, span, message, hint)]);
 
     public InputException Unexpected(string expected, string? hint = null)
     {
         if (TypingMistakes.Find(this, _source.Text, _statementStart) is var (offset, mistake))
         {
-            return Error(new TextSpan(offset, offset), mistake.Cause, mistake.Hint);
+            return Error(mistake.Problem, new TextSpan(offset, offset), mistake.Cause, mistake.Hint);
         }
 
         if (Current.Kind == TokenKind.Invalid)
         {
-            return Error(Current.Span, Current.Text, Current.Hint);
+            return Error(Current.Problem, Current.Span, Current.Text, Current.Hint);
         }
 
         string found = Current.Kind != TokenKind.End ? $"'{Current.Span.In(_source.Text)}'"
             : Margin < 0 ? "the end of the text"
             : "the end of the statement";
-        return Error(Current.Span, $"expected {expected}, found {found}", hint ?? LikelyFix() ?? $"write {expected} here");
+        return Error(Problem.Syntax, Current.Span, $"expected {expected}, found {found}",
+            hint ?? LikelyFix() ?? $"write {expected} here");
     }
 
     private HashSet<string> SkipBlock(Token open)

@@ -21,7 +21,7 @@ internal static class TypingMistakes
         }
 
         return token is { Kind: TokenKind.Invalid, IsPasted: true, Hint: { } hint }
-            ? (token.Span.Start, new Mistake(token.Text, hint))
+            ? (token.Span.Start, new Mistake(token.Text, hint, token.Problem))
             : null;
     }
 

@@ -1,4 +1,5 @@
 using TpnVerify.Nets;
+using TpnVerify.Text;
 
 namespace TpnVerify.Language.Syntax;
 
@@ -60,7 +61,7 @@ internal sealed class UnitParser(TokenCursor tokens)
         if (word is { Kind: TokenKind.Word, StartsLine: false } && UnitSpelling.Explain(word.Text, before) is { } mistake
             && tokens.Following is not { Kind: TokenKind.Symbol, Text: "(" or "[" })
         {
-            throw tokens.Error(word.Span, mistake.Cause, mistake.Hint);
+            throw tokens.Error(mistake.Problem, word.Span, mistake.Cause, mistake.Hint);
         }
     }
 

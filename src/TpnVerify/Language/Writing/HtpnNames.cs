@@ -11,7 +11,8 @@ internal sealed class HtpnNames
     /// <summary>Keywords are contextual, but in braces a name can never be taken for one.</summary>
     private static readonly HashSet<string> Keywords =
     [
-        .. StatementParser.Keywords, .. StatementParser.Clauses, "and", "or", "not", "implies", "then", "else", "inf", "per", "step", "leads",
+        .. StatementParser.Keywords, .. TransitionParser.Clauses, "and", "or", "not", "implies", "then", "else", "inf",
+        "per", "step", "leads",
         "lasts", "to", "at", "most", "within", "never", "always", "reachable", "no", "bounded", "live", "reversible", "ltl", "next", "until",
         "importance",
     ];
@@ -52,7 +53,7 @@ internal sealed class HtpnNames
     private string Give(string original, bool isPlace)
     {
         string name = OnOneLine(original);
-        while ((isPlace && (name == "nothing" || Binder.IsBuiltIn(name, asFunction: false)))
+        while ((isPlace && (name == "nothing" || BuiltInNames.Has(name, asFunction: false)))
             || (name != original && _original.Contains(name)) || !_given.Add(name))
         {
             name += "_";

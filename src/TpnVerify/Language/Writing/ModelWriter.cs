@@ -15,7 +15,8 @@ internal static class ModelWriter
     /// <exception cref="InputException">No format has this extension.</exception>
     public static string ExtensionOf(string path) =>
         Extensions.FirstOrDefault(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
-            SourceLocation.StartOf(path), "the extension names no format that can be written", $"end the name with one of {string.Join(", ", Extensions)}");
+            Problem.Request, SourceLocation.StartOf(path), "the extension names no format that can be written",
+            $"end the name with one of {string.Join(", ", Extensions)}");
 
     /// <exception cref="InputException">The format cannot express the model.</exception>
     public static ConvertedModel Write(Model model, string path)
@@ -61,7 +62,7 @@ internal static class ModelWriter
         }
         catch (InputException unreadable)
         {
-            throw new InputException(SourceLocation.StartOf(path),
+            throw new InputException(Problem.Unsupported, SourceLocation.StartOf(path),
                 $"the converted model could not be read back: {unreadable.Diagnostics[0].Message}", "choose another format, or a smaller model");
         }
     }

@@ -93,7 +93,7 @@ internal sealed class TimeScale
     }
 
     private static InputException TooFine(Transition transition) => new(
-        transition.Source ?? SourceLocation.StartOf("net"),
+        Problem.Limit, transition.Source ?? SourceLocation.StartOf("net"),
         $"the interval of '{transition.Name}' is too large: it spans more than {NetLimits.MaxTime} of the net's smallest time steps",
         "round the delays outwards to a common step");
 

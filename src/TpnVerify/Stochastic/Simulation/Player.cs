@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
+using TpnVerify.Text;
 
 namespace TpnVerify.Stochastic.Simulation;
 
@@ -392,6 +393,7 @@ internal sealed class Player
             if (_firingsThisInstant >= MostFiringsAtOneInstant)
             {
                 throw _score.Stochastic.Error(
+                    Problem.Cycle,
                     [.. Enumerable.Range(0, _parts.Length).Where(transition => FiredAt[transition] > Steps - (MostFiringsAtOneInstant / 2))],
                     $"a loop of immediate transitions found no way out in {MostFiringsAtOneInstant} firings, so time stops",
                     "give one of them a delay, or a guard that ends the loop");

@@ -3,6 +3,7 @@ using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses;
 using TpnVerify.StateClasses.Storage;
+using TpnVerify.Text;
 
 namespace TpnVerify.Stochastic.Simulation;
 
@@ -127,7 +128,8 @@ internal sealed class Score
         bool hasMemory = kind is DelayKind.Fixed or DelayKind.General;
         if (hasMemory && transition.Servers != 1 && transition.HasStopwatch)
         {
-            throw Stochastic.Error([Stochastic.Net.FindTransition(transition.Name)!.Value], "several servers cannot share a stopwatch", "write a transition for each");
+            throw Stochastic.Error(Problem.Unsupported, [Stochastic.Net.FindTransition(transition.Name)!.Value],
+                "several servers cannot share a stopwatch", "write a transition for each");
         }
 
         var rate = (transition.Delay as Exponential)?.Rate;
@@ -169,7 +171,7 @@ internal sealed class Score
         int room = longest < 0 ? wanted : LongestFixedBits - (int)(transitions[longest].Interval.Earliest / tick).Numerator.GetBitLength();
         return room >= Math.Max(0, wanted - (RandomBits - LeastRandomBits))
             ? tick / Rational.Of(BigInteger.One << Math.Min(wanted, room), 1)
-            : throw Stochastic.Error([longest],
+            : throw Stochastic.Error(Problem.Limit, [longest],
                 $"a fixed delay is too long beside the net's shortest delays to be timed exactly: it needs more than {LongestFixedBits} bits", "round the delays to a common step");
     }
 

@@ -30,7 +30,7 @@ internal sealed class GridParser
         _name = _tokens.ExpectName();
         string[] names = [.. model.Parameters.Select(parameter => parameter.Name)];
         _parameter = model.Parameters.FirstOrDefault(parameter => parameter.Name == _name.Text) ?? throw _tokens.Error(
-            _name.Span, $"the model has no param '{_name.Text}'",
+            Problem.UnknownName, _name.Span, $"the model has no param '{_name.Text}'",
             NearestName.Hint(_name.Text, names) ?? (names.Length == 0 ? "it has none to vary" : $"its params are {NameList.Of(names)}"));
     }
 
@@ -41,7 +41,8 @@ internal sealed class GridParser
         foreach (var parser in texts.Select(text => new GridParser(model, text)))
         {
             axes.Add(axes.Exists(axis => axis.Name == parser._name.Text)
-                ? throw parser._tokens.Error(parser._name.Span, $"'{parser._name.Text}' is varied twice", "give each param one range or list")
+                ? throw parser._tokens.Error(Problem.Duplicate, parser._name.Span, $"'{parser._name.Text}' is varied twice",
+                    "give each param one range or list")
                 : parser.ParseAxis());
         }
 
@@ -89,17 +90,20 @@ internal sealed class GridParser
 
         if (step.Value.Sign <= 0)
         {
-            throw _tokens.Error(step.Span, "the step must be above zero", "put the lowest value first, and step upwards");
+            throw _tokens.Error(Problem.InvalidValue, step.Span, "the step must be above zero",
+                "put the lowest value first, and step upwards");
         }
 
         if (high.Value < low.Value)
         {
-            throw _tokens.Error(low.Span, $"the range from {Format(low)} to {Format(high)} is empty", "put the lowest value first");
+            throw _tokens.Error(Problem.InvalidValue, low.Span, $"the range from {Format(low)} to {Format(high)} is empty",
+                "put the lowest value first");
         }
 
         if (high.Value > low.Value && low.Value + step.Value > high.Value)
         {
-            throw _tokens.Error(step.Span, $"a step of {Format(step)} is longer than the range", "use a smaller step");
+            throw _tokens.Error(Problem.InvalidValue, step.Span, $"a step of {Format(step)} is longer than the range",
+                "use a smaller step");
         }
 
         if (!((high.Value - low.Value) / step.Value).Floor().TryGetInteger(out long steps) || steps >= MaxPoints)
@@ -136,8 +140,10 @@ internal sealed class GridParser
     {
         var syntax = new ExpressionParser(_tokens).ParseSum();
         var diagnostics = new List<Diagnostic>();
-        var quantity = new Binder(_source, new NetScope(_model.Net), diagnostics).BindValue(syntax) ?? throw new InputException(diagnostics);
-        var value = quantity.Constant ?? throw _tokens.Error(syntax.Span, "a value must be constant, but this depends on the marking", Forms);
+        var binder = new ExpressionBinder(_source, new NetEnvironment(_model.Net), diagnostics);
+        var quantity = binder.BindValue(syntax) ?? throw new InputException(diagnostics);
+        var value = quantity.Constant ?? throw _tokens.Error(
+            Problem.NotConstant, syntax.Span, "a value must be constant, but this depends on the marking", Forms);
         if (_parameter.IsSwitch && (quantity.Unit != Unit.None || (value != 0 && value != 1)))
         {
             throw NotASwitchValue(syntax.Span);
@@ -152,7 +158,8 @@ internal sealed class GridParser
         var unit = _parameter.Unit;
         return quantity.IsPlainZero || quantity.Unit.Dimension == unit.Dimension
             ? new Written(syntax.Span, value)
-            : throw _tokens.Error(syntax.Span, $"'{_name.Text}' takes {Units.Describe(unit)}, but this is {Units.Describe(quantity.Unit)}",
+            : throw _tokens.Error(Problem.Unit, syntax.Span,
+                $"'{_name.Text}' takes {Units.Describe(unit)}, but this is {Units.Describe(quantity.Unit)}",
                 Units.HasDimension(unit) ? $"give each value and the step a unit such as '{unit.Symbol}'" : "leave out the unit");
     }
 
@@ -170,10 +177,12 @@ internal sealed class GridParser
 
     private string Format(Written written) => _parameter.Unit.Format(written.Value);
 
-    private InputException NotASwitchValue(TextSpan span) => _tokens.Error(span, $"'{_name.Text}' is a switch", $"write {_name.Text}=false,true");
+    private InputException NotASwitchValue(TextSpan span) =>
+        _tokens.Error(Problem.WrongKind, span, $"'{_name.Text}' is a switch", $"write {_name.Text}=false,true");
 
     private InputException TooMany(TextSpan span) =>
-        _tokens.Error(span, $"this grid has more than {MaxPoints:N0} points", "use a longer step, or fewer values");
+        _tokens.Error(
+            Problem.Limit, span, $"this grid has more than {MaxPoints:N0} points", "use a longer step, or fewer values");
 
     private readonly record struct Written(TextSpan Span, Rational Value);
 }

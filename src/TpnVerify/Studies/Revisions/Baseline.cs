@@ -122,7 +122,7 @@ internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>>
             if (isOurs && !AreEqual(theirs, before) && !AreEqual(theirs, ours))
             {
                 throw new InputException(
-                    SourceLocation.StartOf(path),
+                    Problem.Request, SourceLocation.StartOf(path),
                     $"the entry of the case '{name}' was changed while this run was under way, so nothing was written",
                     "run again, to see what has moved from the baseline as it is now");
             }

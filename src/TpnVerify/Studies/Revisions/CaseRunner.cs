@@ -66,7 +66,8 @@ internal static class CaseRunner
     {
         if (model is { Properties: [], Measures: [] } && test.Expected.Count == 0)
         {
-            throw new InputException(test.Source, "there is no property to check, and no measure", "add a \"property\", or \"run\": \"explore\"");
+            throw new InputException(Problem.Missing, test.Source, "there is no property to check, and no measure",
+                "add a \"property\", or \"run\": \"explore\"");
         }
 
         var check = Checker.Check(model, limits, test.Faults);
@@ -81,7 +82,8 @@ internal static class CaseRunner
     {
         if (!model.Properties.Any(property => property.IsStochastic) && !model.Measures.Any(measure => measure.IsStochastic))
         {
-            throw new InputException(test.Source, "there is no rate or probability to estimate", "add a \"measure\", or \"run\": \"check\"");
+            throw new InputException(Problem.Missing, test.Source, "there is no rate or probability to estimate",
+                "add a \"measure\", or \"run\": \"check\"");
         }
 
         StochasticResult rates = test.Run == CaseRun.Solve ? Solver.Solve(model, limits) : Simulator.Simulate(model, test.Simulation with { Limits = limits });

@@ -41,28 +41,31 @@ internal sealed class SuiteReader
         _json.RequireSchema(root, Schema);
         if (!_json.Members(root, "schema", "cases", "$schema").TryGetValue("cases", out var list) || list.ValueKind != JsonValueKind.Array || list.GetArrayLength() == 0)
         {
-            throw _json.Error(list.ValueKind == JsonValueKind.Undefined ? root : list, "the suite has no list of cases", Form);
+            throw _json.Error(Problem.Missing, list.ValueKind == JsonValueKind.Undefined ? root : list,
+                "the suite has no list of cases", Form);
         }
 
         if (list.GetArrayLength() > MostCases)
         {
-            throw _json.Error(list, $"the suite has more than {MostCases} cases", "split it into several suites");
+            throw _json.Error(
+                Problem.Limit, list, $"the suite has more than {MostCases} cases", "split it into several suites");
         }
 
         HashSet<string> names = [];
         return [.. list.EnumerateArray().Select(element => ReadCase(element) is var read && names.Add(read.Name)
             ? read
-            : throw _json.Error(element, $"an earlier case is also called {Quantities.Quote(read.Name)}", "give each a \"name\" of its own"))];
+            : throw _json.Error(Problem.Duplicate, element, $"an earlier case is also called {Quantities.Quote(read.Name)}",
+                "give each a \"name\" of its own"))];
     }
 
     private SuiteCase ReadCase(JsonElement element)
     {
         var members = _json.Members(element, CaseKeys);
-        var model = Member("model") ?? throw _json.Error(element, "this case has no \"model\"", Form);
+        var model = Member("model") ?? throw _json.Error(Problem.Missing, element, "this case has no \"model\"", Form);
         var run = Member("run") is { } verb ? ReadWord<CaseRun>(verb) : CaseRun.Check;
         if (CaseKeys.Except(CommonKeys).Except(KeysOf[run]).FirstOrDefault(members.ContainsKey) is { } unused)
         {
-            throw _json.Error(members[unused], $"{Word(run)} does not take \"{unused}\"",
+            throw _json.Error(Problem.Misplaced, members[unused], $"{Word(run)} does not take \"{unused}\"",
                 $"remove it, or run {Word(KeysOf.First(verb => verb.Value.Contains(unused)).Key)}");
         }
 
@@ -99,16 +102,19 @@ internal sealed class SuiteReader
             Precision = Share("precision") ?? standard.Precision,
             MaxEvents = Whole("events", 1) ?? standard.MaxEvents,
             Rare = member("rare") is { ValueKind: not JsonValueKind.False } rare
-                && (rare.ValueKind == JsonValueKind.True ? true : throw _json.Error(rare, "\"rare\" is not true or false", "write \"rare\": true")),
+                && (rare.ValueKind == JsonValueKind.True ? true : throw _json.Error(
+                    Problem.InvalidValue, rare, "\"rare\" is not true or false", "write \"rare\": true")),
         };
 
         long? Whole(string key, int least) => member(key) is not { } given ? null
             : _json.WholeOf(given) is { } count && count >= least ? count
-            : throw _json.Error(given, $"\"{key}\" is not a whole number from {least}", $"write it as in \"{key}\": 1000000");
+            : throw _json.Error(Problem.InvalidValue, given, $"\"{key}\" is not a whole number from {least}",
+                $"write it as in \"{key}\": 1000000");
 
         double? Share(string key) => member(key) is not { } given ? null
             : given.ValueKind == JsonValueKind.Number && given.TryGetDouble(out double share) && share is > 0 and < 1 ? share
-            : throw _json.Error(given, $"\"{key}\" is not a number between 0 and 1", "write it as in \"confidence\": 0.95, \"precision\": 0.05");
+            : throw _json.Error(Problem.InvalidValue, given, $"\"{key}\" is not a number between 0 and 1",
+                "write it as in \"confidence\": 0.95, \"precision\": 0.05");
     }
 
     private static string Word(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
@@ -120,25 +126,32 @@ internal sealed class SuiteReader
         string word = _json.TextOf(element).Trim();
         return words.TryGetValue(word, out var known)
             ? known
-            : throw _json.Error(element, $"{Quantities.Quote(word)} is not one of {NameList.Of(words.Keys)}", NearestName.Hint(word, words.Keys) ?? "write one of them");
+            : throw _json.Error(Problem.UnknownName, element,
+                $"{Quantities.Quote(word)} is not one of {NameList.Of(words.Keys)}", NearestName.Hint(word, words.Keys)
+                    ?? "write one of them");
     }
 
     private string ReadText(JsonElement element) =>
-        _json.TextOf(element) is var text && !string.IsNullOrWhiteSpace(text) ? text : throw _json.Error(element, "this string is empty", "fill it in, or leave it out");
+        _json.TextOf(element) is var text && !string.IsNullOrWhiteSpace(text)
+            ? text
+            : throw _json.Error(Problem.InvalidValue, element, "this string is empty", "fill it in, or leave it out");
 
     // A suite written on Windows also runs on a Linux build server.
     private string ReadPath(JsonElement element) => ReadText(element) is var path && !path.Any(char.IsControl)
         ? Path.Combine(_folder, path.Replace('\\', '/'))
-        : throw _json.Error(element, "this path has a control character, as from \\t or \\n", "separate folders with /");
+        : throw _json.Error(Problem.InvalidValue, element, "this path has a control character, as from \\t or \\n",
+            "separate folders with /");
 
     private string ReadValue(JsonElement element) => element.ValueKind switch
     {
         JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => element.GetRawText(),
         JsonValueKind.String => ReadText(element),
-        _ => throw _json.Error(element, "this is no value for a param", "write a number, true, false or a string such as \"4.5 s\""),
+        _ => throw _json.Error(Problem.InvalidValue, element, "this is no value for a param",
+            "write a number, true, false or a string such as \"4.5 s\""),
     };
 
     private int ReadCount(JsonElement element) => _json.WholeOf(element) is >= 0 and <= int.MaxValue and var count
         ? (int)count
-        : throw _json.Error(element, "\"faults\" is not a whole number from 0", "give the most faults in one run, as in \"faults\": 1");
+        : throw _json.Error(Problem.InvalidValue, element, "\"faults\" is not a whole number from 0",
+            "give the most faults in one run, as in \"faults\": 1");
 }

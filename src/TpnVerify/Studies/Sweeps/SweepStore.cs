@@ -76,7 +76,8 @@ internal sealed class SweepStore
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(SourceLocation.StartOf(_root), $"cannot keep the points here: {failure.Message}", "check the folder's permissions and free space");
+            throw new InputException(Problem.FileUnwritable, SourceLocation.StartOf(_root),
+                $"cannot keep the points here: {failure.Message}", "check the folder's permissions and free space");
         }
     }
 }

@@ -72,7 +72,8 @@ internal sealed class FileLedger : IDisposable
         if (InputAt(path) is { } input)
         {
             throw new InputException(
-                SourceLocation.StartOf(path), $"this output would overwrite '{input}', which the run reads", "choose another name");
+                Problem.FileUnwritable, SourceLocation.StartOf(path),
+                $"this output would overwrite '{input}', which the run reads", "choose another name");
         }
     }
 

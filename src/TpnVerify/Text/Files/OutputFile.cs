@@ -69,5 +69,6 @@ internal static class OutputFile
         File.Create(Path.Combine(folder, "." + Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
     }
 
-    private static InputException Error(string path, string message, string hint) => new(SourceLocation.StartOf(path), message, hint);
+    private static InputException Error(string path, string message, string hint) =>
+        new(Problem.FileUnwritable, SourceLocation.StartOf(path), message, hint);
 }

@@ -3,10 +3,10 @@ using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using TpnVerify.Language;
+using TpnVerify.Language.Binding;
 using TpnVerify.Language.Elaboration;
 using TpnVerify.Language.Syntax;
 using TpnVerify.Testing;
-using Binder = TpnVerify.Language.Binding.Binder;
 
 namespace TpnVerify.Tests.Language.Editors;
 
@@ -92,7 +92,7 @@ internal sealed class GrammarTests
             .SelectMany(line => Regex.Matches(line, "\"([a-z][A-Za-z]+)\"")).Select(literal => literal.Groups[1].Value).Except(onlyInMessages);
         string[] bound =
         [
-            "nothing", .. Table(typeof(Binder), "Functions"), .. Table(typeof(Binder), "BuiltIns"), .. Table(typeof(Elaborator), "DelayForms"),
+            "nothing", .. BuiltInNames.Functions, .. BuiltInNames.Conditions.Keys, .. DistributionForms.Names,
             .. Table(typeof(Units), "Simple").SelectMany(WordsIn),
         ];
         return parsed.Union(bound);

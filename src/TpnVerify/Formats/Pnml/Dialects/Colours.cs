@@ -7,7 +7,8 @@ namespace TpnVerify.Formats.Pnml.Dialects;
 internal static class Colours
 {
     public static InputException Refusal(Element at, string evidence) =>
-        at.Error($"coloured nets are not supported: {evidence}", "unfold it to a place/transition net in the tool that made it");
+        at.Error(Problem.Unsupported, $"coloured nets are not supported: {evidence}",
+            "unfold it to a place/transition net in the tool that made it");
 
     public static void Refuse(Element element)
     {

@@ -1,4 +1,5 @@
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml.Dialects;
 
@@ -14,6 +15,7 @@ internal static class DataNets
         if (guards.FirstOrDefault(guard => guard?.Trim() is not (null or "" or "true")) is { } condition)
         {
             throw transition.Error(
+                Problem.Unsupported,
                 $"guards are not supported in PNML: this transition has the guard {Quantities.Quote(condition)}",
                 "restate it with places and arcs, or with 'when' in a .htpn file");
         }

@@ -1,4 +1,5 @@
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml.Dialects;
 
@@ -39,7 +40,9 @@ internal sealed class PipeTokens
                 throw Colours.Refusal(value, $"it uses the token classes {Quantities.Quote(_classInUse)} and {Quantities.Quote(pair[0])}");
             }
 
-            found = found is null ? count : throw value.Error($"the {what} lists {Quantities.Quote(pair[0])} twice", "list it once");
+            found = found is null
+                ? count
+                : throw value.Error(Problem.Duplicate, $"the {what} lists {Quantities.Quote(pair[0])} twice", "list it once");
         }
 
         return found ?? 0;

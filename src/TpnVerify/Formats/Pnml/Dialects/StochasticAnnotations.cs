@@ -47,7 +47,8 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
         var timed = _delays.Values.Where(delay => !delay.Support.IsImmediate).ToArray();
         if (timed.FirstOrDefault(delay => delay.Priority != timed[0].Priority) is { } odd)
         {
-            builder.Warn(odd.At.Location, "the priorities of timed transitions are ignored", "timed ones race; only immediate ones are ranked");
+            builder.Warn(Problem.Ignored, odd.At.Location, "the priorities of timed transitions are ignored",
+                "timed ones race; only immediate ones are ranked");
         }
 
         foreach (var data in net.Children.Where(child => child.Name == "page").Append(net).Select(PromData).OfType<Element>())
@@ -60,14 +61,18 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
                 _hasOtherPolicy = true;
                 if (timed.Any(delay => !delay.Support.IsAnytime))
                 {
-                    throw policy.Error($"the execution policy {Quantities.Quote(policy.Text)} is not supported", "use race with enabling memory");
+                    throw policy.Error(Problem.Unsupported,
+                        $"the execution policy {Quantities.Quote(policy.Text)} is not supported",
+                        "use race with enabling memory");
                 }
             }
         }
 
         if (!_hasOtherPolicy && !_isPm4py && timed.FirstOrDefault(delay => delay is { Delay: Exponential, At.Name: "property" }) is { } first)
         {
-            builder.Warn(first.At.Location, "the parameter of EXPONENTIAL is read as the mean, as ProM does", "check that your exporter does not write the rate");
+            builder.Warn(Problem.Assumed, first.At.Location,
+                "the parameter of EXPONENTIAL is read as the mean, as ProM does",
+                "check that your exporter does not write the rate");
         }
     }
 
@@ -101,14 +106,16 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
 
     private static bool Flag(Element value) => bool.TryParse(value.ReadText(), out bool flag)
         ? flag
-        : throw value.Error($"{Quantities.Quote(value.Text)} is neither true nor false", "write true or false");
+        : throw value.Error(
+            Problem.InvalidValue, $"{Quantities.Quote(value.Text)} is neither true nor false", "write true or false");
 
     private StochasticDelay? ReadPipe(Element transition)
     {
         if (PnmlLabels.ValueOf(transition, "timed") is not { } timed)
         {
             return transition.Children.FirstOrDefault(child => child.Name is "rate" or "priority") is { } stray
-                ? throw stray.Error($"<{stray.Name}> has no meaning without <timed>", "add <timed><value>true</value></timed>, or false")
+                ? throw stray.Error(Problem.Misplaced, $"<{stray.Name}> has no meaning without <timed>",
+                    "add <timed><value>true</value></timed>, or false")
                 : null;
         }
 
@@ -131,13 +138,15 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
 
         Property(data, "invisible");
         Property(data, "trainingData");
-        var type = Property(data, "distributionType") ?? throw data.Error($"the {PromTool} data has no distributionType", "add that property");
+        var type = Property(data, "distributionType")
+            ?? throw data.Error(Problem.Missing, $"the {PromTool} data has no distributionType", "add that property");
         var given = Property(data, "distributionParameters") ?? type;
         string[] parameters = given == type ? [] : given.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         bool isPm4py = Pm4py.Wrote(data);
         if (isPm4py && Pm4py.Reading(type.Text) is { } reading && _pm4pyReadings.Add(reading))
         {
-            builder.Warn(given.Location, $"this data is laid out as pm4py writes it, so {reading}", "check that pm4py is what saved the file");
+            builder.Warn(Problem.Assumed, given.Location, $"this data is laid out as pm4py writes it, so {reading}",
+                "check that pm4py is what saved the file");
         }
 
         _isPm4py |= isPm4py;
@@ -150,6 +159,7 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
             ("UNIFORM", [var lowest, var highest]) => Interval.Closed(Time(lowest), Time(highest)),
             ("EXPONENTIAL" or "NORMAL" or "LOGNORMAL" or "GAMMA" or "WEIBULL" or "GAUSSIAN_KERNEL" or "UNDEFINED", _) => Interval.Anytime,
             _ => throw type.Error(
+                Problem.Unsupported,
                 $"the distribution {Quantities.Quote(type.Text)} with {parameters.Length} parameters is not supported",
                 "use IMMEDIATE, DETERMINISTIC (delay), UNIFORM (lowest;highest), EXPONENTIAL, NORMAL, LOGNORMAL, GAMMA or WEIBULL"),
         };
@@ -169,7 +179,8 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
             : value;
 
     private InputException NotPositive(Element value) =>
-        value.Error($"the rate or weight {Quantities.Quote(FormulaIn(value))} is not above 0", "remove a transition that never fires");
+        value.Error(Problem.InvalidValue, $"the rate or weight {Quantities.Quote(FormulaIn(value))} is not above 0",
+            "remove a transition that never fires");
 
     private Transition WithWeight(Transition transition, Element? share) => share is null ? transition
         : ValueOf(share) is { } weight ? Shares.WithWeight(transition, weight, builder, share.Location)
@@ -186,7 +197,7 @@ internal sealed class StochasticAnnotations(Element net, NetBuilder builder)
         catch (InputException error) when (error.Diagnostics is [var cause])
         {
             builder.Warn(
-                share.Location, $"{cause.Message}; a check takes it to be above 0 in every marking",
+                Problem.Assumed, share.Location, $"{cause.Message}; a check takes it to be above 0 in every marking",
                 "correct it to solve or simulate the net, or if it can be 0");
             return null;
         }

@@ -22,7 +22,7 @@ internal sealed class Tapaal
         {
             if (!_constants.TryAdd(constant.Read().RequiredAttribute("name"), constant.RequiredAttribute("value")))
             {
-                throw constant.Error("this constant is declared twice", "keep only one");
+                throw constant.Error(Problem.Duplicate, "this constant is declared twice", "keep only one");
             }
         }
 
@@ -39,7 +39,8 @@ internal sealed class Tapaal
 
         if (feature.Attribute("isStochastic") == "true")
         {
-            throw feature.Error("TAPAAL's stochastic nets are not supported", "save the net without the stochastic feature");
+            throw feature.Error(Problem.Unsupported, "TAPAAL's stochastic nets are not supported",
+                "save the net without the stochastic feature");
         }
 
         _declaresNoDelays = feature.Attribute("isStochastic") == "false";
@@ -94,6 +95,7 @@ internal sealed class Tapaal
             if ((_priority ??= priority) != priority)
             {
                 throw node.Error(
+                    Problem.Unsupported,
                     $"priority attributes that differ are not supported: {Quantities.Quote(priority)} here, and {Quantities.Quote(_priority)} before",
                     "give priorities in a .net or .htpn file");
             }
@@ -118,20 +120,21 @@ internal sealed class Tapaal
         int? inscribed = Count(arc, inscription, "weight"), weight = Count(arc, arc.Attribute("weight"), "weight");
         return inscribed is null or 1 || weight is null || weight == inscribed
             ? weight ?? inscribed
-            : throw arc.Error($"the arc has two weights, {inscribed} and {weight}", "keep only one");
+            : throw arc.Error(Problem.Conflict, $"the arc has two weights, {inscribed} and {weight}", "keep only one");
     }
 
     private static string Squeeze(string text) => text.Replace(" ", "", StringComparison.Ordinal);
 
     private static InputException Ages(Element at, string feature) => at.Error(
-        $"timed-arc nets are not supported: this one has {feature}",
+        Problem.Unsupported, $"timed-arc nets are not supported: this one has {feature}",
         "ages of tokens are not firing intervals; put the times on transitions in a .net or .htpn file");
 
     private void WarnOfPlayers(Element at)
     {
         if (!_warnedOfPlayers)
         {
-            _builder.Warn(at.Location, "the players of this game are ignored", "results cover every move of both players");
+            _builder.Warn(Problem.Ignored, at.Location, "the players of this game are ignored",
+                "results cover every move of both players");
             _warnedOfPlayers = true;
         }
     }

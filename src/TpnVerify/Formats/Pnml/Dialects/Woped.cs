@@ -1,4 +1,5 @@
 using TpnVerify.Formats.Xml;
+using TpnVerify.Text;
 
 namespace TpnVerify.Formats.Pnml.Dialects;
 
@@ -40,12 +41,14 @@ internal static class Woped
     {
         if (!subprocessPlaces.Contains(place))
         {
-            throw arc.Error($"the subprocess of this arc does not have its place '{place}'", "open the subprocess in WoPeD and save it again");
+            throw arc.Error(Problem.UnknownName, $"the subprocess of this arc does not have its place '{place}'",
+                "open the subprocess in WoPeD and save it again");
         }
 
         if (PnmlLabels.KindOf(arc) != Nets.ArcKind.Input || PnmlLabels.ValueOf(arc, "inscription")?.ReadText() is not (null or "1"))
         {
-            throw arc.Error("an arc of a subprocess must be plain and of weight 1", "put the weight or the test inside the subprocess");
+            throw arc.Error(Problem.Unsupported, "an arc of a subprocess must be plain and of weight 1",
+                "put the weight or the test inside the subprocess");
         }
 
         arc.Ignore("id");

@@ -57,12 +57,12 @@ internal sealed class SeltEvaluator
         catch (SeltTypeException)
         {
             throw term.Error(
-                "this operator takes numbers, but is given a formula",
+                Problem.WrongKind, "this operator takes numbers, but is given a formula",
                 "a prefix binds tighter than a comparison, so write [] (p = 1) and - (p = 1); the minus of numbers is ~");
         }
     }
 
     private static InputException TooLarge(SeltTerm term) => term.Error(
-        $"with their operators written out, the formulas have more than {MaxSize:N0} parts",
+        Problem.Limit, $"with their operators written out, the formulas have more than {MaxSize:N0} parts",
         "simplify them, or split the file");
 }

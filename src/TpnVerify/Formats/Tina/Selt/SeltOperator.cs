@@ -42,5 +42,6 @@ internal sealed class SeltTerm(SeltOperator head, SeltTerm[] operands, SourceTex
     public int Depth { get; } = 1 + Math.Max(
         (head as SeltOperator.Declared)?.Body.Depth ?? 0, operands.Select(operand => operand.Depth).DefaultIfEmpty().Max());
 
-    public InputException Error(string message, string hint) => source.Error(source.LocationOf(offset), message, hint);
+    public InputException Error(Problem problem, string message, string hint) =>
+        source.Error(problem, source.LocationOf(offset), message, hint);
 }

@@ -12,7 +12,7 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
     private int _nesting;
 
     public static InputException TooDeep(SeltTerm term) =>
-        term.Error($"the formula is nested more than {NetLimits.MaxNesting} deep", "simplify it");
+        term.Error(Problem.Limit, $"the formula is nested more than {NetLimits.MaxNesting} deep", "simplify it");
 
     public SeltTerm ParseTerm() => ParseInfixes(0);
 
@@ -73,7 +73,8 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
         return operands.Count == head.Arity
             ? Term(head, [.. operands], name.Start)
             : throw scanner.Error(
-                name.Start, $"{Quantities.Quote(name.Text)} takes {head.Arity} operands, but has {operands.Count}",
+                Problem.Arguments, name.Start,
+                $"{Quantities.Quote(name.Text)} takes {head.Arity} operands, but has {operands.Count}",
                 "put each operand that is more than a name in parentheses");
     }
 
@@ -91,7 +92,8 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
 
         if (++_nesting > NetLimits.MaxNesting)
         {
-            throw scanner.Error(scanner.Current.Start, $"the formula is nested more than {NetLimits.MaxNesting} deep", "simplify it");
+            throw scanner.Error(Problem.Limit, scanner.Current.Start,
+                $"the formula is nested more than {NetLimits.MaxNesting} deep", "simplify it");
         }
 
         var head = Peek();
@@ -102,7 +104,8 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
             { Fixity: Fixity.Prefix } => Term(head, [ParseOperand()], token.Start),
             { Arity: 0 } => Term(head, [], token.Start),
             _ => throw scanner.Error(
-                token.Start, $"{Quantities.Quote(token.Text)} takes {head.Arity} operands, but has none here",
+                Problem.Arguments, token.Start,
+                $"{Quantities.Quote(token.Text)} takes {head.Arity} operands, but has none here",
                 "put it in parentheses with its operands"),
         };
         _nesting--;
@@ -138,7 +141,7 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
         if (names.Hidden(token) is { } qualified)
         {
             files.Warn(
-                scanner.Source.LocationOf(token.Start),
+                Problem.Ambiguous, scanner.Source.LocationOf(token.Start),
                 $"{Quantities.Quote(token.Text)} has selt's own meaning here, though the net has a node of that name",
                 $"write {qualified} for the node");
         }
@@ -166,7 +169,8 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
     {
         if (token.Is("div"))
         {
-            return scanner.Error(token.Start, "'div' has no meaning in a net without intervals", "remove it: no run of such a net waits");
+            return scanner.Error(Problem.Misplaced, token.Start, "'div' has no meaning in a net without intervals",
+                "remove it: no run of such a net waits");
         }
 
         string what = token.Qualifier switch
@@ -179,6 +183,6 @@ internal sealed class SeltParser(SeltScanner scanner, SeltNames names, IReadOnly
         string hint = token.Kind == SeltTokenKind.Symbol || token.Text is "G" or "X" or "not" or "and" or "or" or "true" or "false"
             ? @"selt writes [] <> () for always, eventually and next, - /\ \/ => for not, and, or and implies, T and F, and # before a comment"
             : NearestName.Hint(token.Text, names.All) ?? "check that the file is for this net; a formula names nodes, not their labels";
-        return scanner.Error(token.Start, $"{Quantities.Quote(token.Text)} is not {what}", hint);
+        return scanner.Error(Problem.UnknownName, token.Start, $"{Quantities.Quote(token.Text)} is not {what}", hint);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class SeltReader
         reader.Run(source);
         return reader._properties.Count == 0
             ? throw source.Error(
-                SourceLocation.StartOf(source.Name), "the file has no formula to check",
+                Problem.Missing, SourceLocation.StartOf(source.Name), "the file has no formula to check",
                 "a file of declarations is used by 'source FILE;' in the file that has the formulas")
             : model with
             {
@@ -146,7 +146,8 @@ internal sealed class SeltReader
 
         if ((fixity == Fixity.Infix && words.Count != 3) || (fixity == Fixity.Prefix && words.Count != 2))
         {
-            throw scanner.Error(start, "this declaration does not have the form of its kind", $"write {form}, where a precedence is 0 to 5");
+            throw scanner.Error(Problem.Syntax, start, "this declaration does not have the form of its kind",
+                $"write {form}, where a precedence is 0 to 5");
         }
 
         int nameAt = fixity == Fixity.Infix ? 1 : 0;
@@ -155,7 +156,8 @@ internal sealed class SeltReader
         {
             if (!parameters.TryAdd(parameter.Key, parameters.Count))
             {
-                throw scanner.Error(parameter.Start, $"two parameters are called {Quantities.Quote(parameter.Text)}", "rename one");
+                throw scanner.Error(Problem.Duplicate, parameter.Start,
+                    $"two parameters are called {Quantities.Quote(parameter.Text)}", "rename one");
             }
         }
 
@@ -170,13 +172,15 @@ internal sealed class SeltReader
         string name = scanner.TakeWithFileName().Replace('\\', '/');
         if (++_sourced > MaxSourcedFiles)
         {
-            throw scanner.Error(start, $"more than {MaxSourcedFiles} files are sourced", "check that no file sources itself");
+            throw scanner.Error(Problem.Limit, start, $"more than {MaxSourcedFiles} files are sourced",
+                "check that no file sources itself");
         }
 
         // selt looks in the working folder, which is most often the file's own.
         string[] paths = [Path.Combine(Path.GetDirectoryName(scanner.Source.Name) ?? "", name), name];
-        string path = paths.FirstOrDefault(File.Exists)
-            ?? throw scanner.Error(start, $"the file {Quantities.Quote(name)} does not exist", "give its path from this file's folder");
+        string path = paths.FirstOrDefault(scanner.Source.Reader.Has)
+            ?? throw scanner.Error(Problem.FileNotFound, start, $"the file {Quantities.Quote(name)} does not exist",
+                "give its path from this file's folder");
         var sourced = _load(path);
         _files.Add(sourced);
         Run(sourced);
@@ -193,7 +197,7 @@ internal sealed class SeltReader
         }
 
         return formula.WhyTooLarge() is { } cause
-            ? throw scanner.Source.Error(at, cause, Formula.SplitIt)
+            ? throw scanner.Source.Error(Problem.Limit, at, cause, Formula.SplitIt)
             : new Property(name, text, ClaimOf(formula)) { Source = at };
     }
 

@@ -79,12 +79,13 @@ internal sealed class SeltScanner
         return Take().Text;
     }
 
-    public InputException Error(int offset, string message, string hint) => Source.Error(Source.LocationOf(offset), message, hint);
+    public InputException Error(Problem problem, int offset, string message, string hint) =>
+        Source.Error(problem, Source.LocationOf(offset), message, hint);
 
     public InputException Unexpected(string expected, string hint)
     {
         string found = Current.Kind == SeltTokenKind.End ? "the end of the file" : Quantities.Quote(Text.AsSpan(Current.Start..Current.End));
-        return Error(Current.Start, $"expected {expected}, found {found}", hint);
+        return Error(Problem.Syntax, Current.Start, $"expected {expected}, found {found}", hint);
     }
 
     private char At(int offset) => offset < Text.Length ? Text[offset] : '\0';
@@ -156,7 +157,7 @@ internal sealed class SeltScanner
             : first is > ' ' and <= '~' ? $"'{first}'"
             : $"the character U+{(int)first:X4}";
         throw Error(
-            start, $"expected a name or an operator, found {found}",
+            Problem.Syntax, start, $"expected a name or an operator, found {found}",
             @"selt's operators are [] <> () - /\ \/ => <=> U V, and a name with other characters than letters, digits, _ and ' goes in braces");
     }
 
@@ -174,6 +175,6 @@ internal sealed class SeltScanner
             text.Append(Text[escapes ? ++offset : offset]);
         }
 
-        throw Error(start, $"this '{Text[start]}' is not closed on its line", $"end the text with '{closer}'");
+        throw Error(Problem.Syntax, start, $"this '{Text[start]}' is not closed on its line", $"end the text with '{closer}'");
     }
 }
