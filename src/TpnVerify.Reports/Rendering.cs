@@ -1,6 +1,7 @@
-using TpnVerify.Reports.Output;
+using TpnVerify.Reports.Documents;
+using TpnVerify.Reports.Html;
+using TpnVerify.Reports.Terminal;
 using TpnVerify.Reports.Verbs;
-using TpnVerify.StateClasses;
 using TpnVerify.Text;
 using TpnVerify.Verification;
 
@@ -15,10 +16,17 @@ public static class Rendering
     {
         using var culture = new InvariantScope();
         using var text = new StringWriter();
-        using var run = new VerbRun(new AnalysisOptions(), RunLimits.UsualGrace);
         var channel = new Channel(text);
-        VerbList.For(response).Print(response, new OutputContext(channel, channel, options ?? new OutputOptions(), run));
+        new TerminalRenderer(channel, channel).Write(PageOf(response, options));
         return text.ToString();
+    }
+
+    /// <summary>The same words as HTML elements, to stand in a page of the caller's.</summary>
+    /// <exception cref="ArgumentException">It is the response of a run that ended without results.</exception>
+    public static string Html(VerbResponse response, OutputOptions? options = null)
+    {
+        using var culture = new InvariantScope();
+        return HtmlRenderer.Fragment(PageOf(response, options));
     }
 
     /// <summary>The JSON object that the verb's schema describes.</summary>
@@ -36,4 +44,7 @@ public static class Rendering
         using var culture = new InvariantScope();
         return VerbList.For(response).JUnit(response);
     }
+
+    private static IEnumerable<DocumentBlock> PageOf(VerbResponse response, OutputOptions? options) =>
+        VerbList.For(response).Page(response, options ?? new OutputOptions());
 }

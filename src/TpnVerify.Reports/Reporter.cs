@@ -1,4 +1,5 @@
 using TpnVerify.Reports.Output;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Reports.Terminal;
 using TpnVerify.Reports.Verbs;
 using TpnVerify.StateClasses;

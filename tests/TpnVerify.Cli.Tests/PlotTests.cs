@@ -90,7 +90,7 @@ internal sealed class PlotTests : CommandFixture
     private (PlottedRun Run, IReadOnlyList<Models.PlotSeries> Series) RunOf(string text)
     {
         var model = ModelLoader.Load(Scratch.Write("model.htpn", text));
-        var evidence = Evidence.Of(model, Checker.Check(model))[0];
+        var evidence = FoundRun.Of(model, Checker.Check(model))[0];
         Assert.That(TracePlots.Of(model, evidence).Single().Svg, Does.StartWith("<svg").And.Not.Contain("NaN"));
         return (new PlottedRun(evidence), model.Plots[0].Series);
     }

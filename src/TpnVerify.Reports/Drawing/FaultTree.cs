@@ -70,7 +70,7 @@ internal sealed class FaultTree
 
         if (!found.IsComplete)
         {
-            var sets = Phrases.Shorten(found.Undecided, MostUndecided, open => CutSetReport.Set(open.Faults))
+            var sets = Phrases.Shorten(found.Undecided, MostUndecided, open => CutSetText.Set(open.Faults))
                 .Concat(found.IsCutShort ? ["sets that were not searched"] : []);
             var lines = sets.SelectMany(set => new TextLine(set).Wrap(EventColumns)).Prepend(TextLine.Strong("Unknown"));
             Add(parent, $"{id}_unknown", NodeShape.Box, Paint.Doubt, lines);

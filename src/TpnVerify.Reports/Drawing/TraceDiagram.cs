@@ -20,9 +20,9 @@ internal static class TraceDiagram
 
     public static string StepId(int number) => $"step_{number}";
 
-    public static Diagram Of(Evidence evidence) => evidence.Property is { } property
-        ? Of(evidence.Net, evidence.Trace, property)
-        : Of(evidence.Net, evidence.Trace, evidence.Measure!);
+    public static Diagram Of(FoundRun foundRun) => foundRun.Property is { } property
+        ? Of(foundRun.Net, foundRun.Trace, property)
+        : Of(foundRun.Net, foundRun.Trace, foundRun.Measure!);
 
     public static Diagram Of(Net net, Trace trace, PropertyResult result)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.StateClasses;
 
@@ -24,11 +25,11 @@ internal sealed class Attachments(DiagramRenderer renderer, Func<Action, Stop?> 
     public Stop? Omission { get; private set; }
 
     /// <summary>Blocks that may take long to make, with their files; or a note, if a limit leaves no room for them.</summary>
-    public Block[] Optional(string caption, Func<Attachments, IEnumerable<Block>> make)
+    public DocumentBlock[] Optional(string caption, Func<Attachments, IEnumerable<DocumentBlock>> make)
     {
         // A part that is given up may still be running, so it has a list of files to itself.
         var own = new Attachments(renderer, attempt, cancellation);
-        Block[] blocks = [];
+        DocumentBlock[] blocks = [];
         if (attempt(() => blocks = [.. make(own)]) is { } stop)
         {
             Omission ??= stop;
@@ -46,14 +47,14 @@ internal sealed class Attachments(DiagramRenderer renderer, Func<Action, Stop?> 
         return name;
     }
 
-    public Figure Picture(string stem, string caption, string svg)
+    public FigureBlock Picture(string stem, string caption, string svg)
     {
         var inline = InlineSvg.Of(svg);
-        return new Figure(caption, inline.Markup, Add(ReportFolder.NameOf(stem, "svg"), svg)) { FitsPaper = inline.FitsPaper };
+        return new FigureBlock(caption, inline.Markup, Add(ReportFolder.NameOf(stem, "svg"), svg)) { FitsPaper = inline.FitsPaper };
     }
 
     /// <summary>Saves a diagram as DOT and SVG. One that cannot be laid out gives a note, and does not cost the report.</summary>
-    public Block Draw(string stem, string caption, Diagram diagram, bool folded = false)
+    public DocumentBlock Draw(string stem, string caption, Diagram diagram, bool folded = false)
     {
         string dot = Add(ReportFolder.NameOf(stem, "dot"), DotWriter.Write(diagram));
         return TryLayOut(diagram, out string problem) is { } svg

@@ -40,7 +40,7 @@ internal sealed record Rates(Model Model, StochasticResult Result, SimulationOpt
 internal sealed record CertificateNote(string Path, string Sha256, IReadOnlyList<string> Gaps);
 
 /// <summary>How and when the findings came about.</summary>
-internal sealed record Origin(string Version, string Command, DateTimeOffset Started, TimeSpan Elapsed, int Threads);
+internal sealed record Provenance(string Version, string Command, DateTimeOffset Started, TimeSpan Elapsed, int Threads);
 
 /// <param name="Name">A plain file name, with no folder.</param>
 internal sealed record ReportFile(string Name, string Text);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html.Sections;
 using TpnVerify.Text;
 
@@ -7,13 +8,13 @@ namespace TpnVerify.Reports.Html;
 /// <summary>Turns findings into a page and the files beside it. A new kind of finding is a new section in the list here.</summary>
 internal static class Report
 {
-    public static List<ReportFile> Of(Findings findings, Origin origin, Attachments files)
+    public static List<ReportFile> Of(Findings findings, Provenance provenance, Attachments files)
     {
         files.Add(ReportFolder.JsonName, findings.Json);
         var runs = new RunList(findings);
         Section?[] sections =
         [
-            ProvenanceSection.Of(findings, origin),
+            ProvenanceSection.Of(findings, provenance),
             AssumptionsSection.Of(findings),
             ScopesSection.Of(findings, runs),
             StructureSection.Of(findings.Model.Net, files),
@@ -31,14 +32,14 @@ internal static class Report
 
         string name = string.IsNullOrWhiteSpace(findings.Model.Net.Name) ? Path.GetFileName(findings.Model.Path) : findings.Model.Net.Name;
         var document = new Document(
-            name, $"{findings.Model.Path} · TpnVerify {origin.Version}", Overall.Of(findings), Summary.Of(findings, runs), [.. sections.OfType<Section>()])
+            name, $"{findings.Model.Path} · TpnVerify {provenance.Version}", VerdictBanner.Of(findings), SummarySection.Of(findings, runs), [.. sections.OfType<Section>()])
         {
             Times =
             [
-                new("Started", origin.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture)),
-                new("Analysis", FormattableString.Invariant($"{origin.Elapsed.TotalSeconds:0.00} s on {Plural.Of(origin.Threads, "thread")}")),
+                new("Started", provenance.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss 'UTC'", CultureInfo.InvariantCulture)),
+                new("Analysis", FormattableString.Invariant($"{provenance.Elapsed.TotalSeconds:0.00} s on {Plural.Of(provenance.Threads, "thread")}")),
             ],
         };
-        return [.. files.All, new ReportFile(ReportFolder.PageName, Page.Render(document))];
+        return [.. files.All, new ReportFile(ReportFolder.PageName, HtmlRenderer.Render(document))];
     }
 }

@@ -23,8 +23,8 @@ internal static class RegressJUnit
             _ => TestOutcome.Error,
         };
         string[] findings = [.. SuiteWords.Findings(result).DefaultIfEmpty("as expected")];
-        var evidence = result.Expectations.Where(expected => expected is { IsMet: false, Actual: not null })
+        var foundRun = result.Expectations.Where(expected => expected is { IsMet: false, Actual: not null })
             .SelectMany(expected => CheckJUnit.Details(result.Model!.Net, expected.Actual!).Prepend(""));
-        return new TestResult(result.Case.Name, outcome, findings[0]) { Details = [.. findings[1..], .. evidence] };
+        return new TestResult(result.Case.Name, outcome, findings[0]) { Details = [.. findings[1..], .. foundRun] };
     }
 }

@@ -1,5 +1,7 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Json;
+using TpnVerify.Reports.Terminal;
 using TpnVerify.Text;
 using TpnVerify.Text.Files;
 using TpnVerify.Verification;
@@ -43,16 +45,10 @@ internal sealed record OutputContext(Channel Out, Channel Error, OutputOptions O
         return brief;
     }
 
-    /// <summary>Prints a trace whole, or not at all if a limit leaves no room for it.</summary>
-    public void PrintTrace(Action<Channel> write)
-    {
-        var text = new StringWriter();
-        var draft = new Channel(text) { HasColour = Out.HasColour, Width = Out.Width };
-        if (Limits.Attempt("printed traces", () => write(draft)) is null)
-        {
-            Out.Raw(text.ToString());
-        }
-    }
+    public void Print(IEnumerable<DocumentBlock> blocks) => new TerminalRenderer(Out, Error, Limits).Write(blocks);
+
+    /// <summary>Prints to <see cref="Notices"/>.</summary>
+    public void Announce(IEnumerable<DocumentBlock> blocks) => new TerminalRenderer(Notices, Error, Limits).Write(blocks);
 
     /// <summary>Checks a picture's path at once, before a run that may take hours.</summary>
     public void ReservePicture(string option, string? path)

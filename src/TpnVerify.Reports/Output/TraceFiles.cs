@@ -21,7 +21,7 @@ internal sealed partial class TraceFiles
     private readonly OutputContext _context;
     private readonly Model _model;
     private readonly List<string> _paths;
-    private readonly List<(Evidence, string)> _written = [];
+    private readonly List<(FoundRun, string)> _written = [];
 
     /// <summary>Refuses now any name that could not be written after the run.</summary>
     /// <param name="anyNumber">The traces are numbered by something other than the properties, so their count is not known.</param>
@@ -31,19 +31,19 @@ internal sealed partial class TraceFiles
         _paths.ForEach(path => Reserve(path, anyNumber));
     }
 
-    public IReadOnlyList<(Evidence Evidence, string Path)> Written => _written;
+    public IReadOnlyList<(FoundRun FoundRun, string Path)> Written => _written;
 
     /// <summary>With no counterexample, a measure's witness gets the name given, and not a property's.</summary>
     public bool MeasuresFirst { get; init; }
 
-    public void Write(CheckResult result, Channel notices) => Write(Evidence.Of(_model, result), notices);
+    public void Write(CheckResult result, Channel notices) => Write(FoundRun.Of(_model, result), notices);
 
     /// <summary>Writes every file that it can, and then throws for those that it could not.</summary>
-    public void Write(IEnumerable<Evidence> traces, Channel notices)
+    public void Write(IEnumerable<FoundRun> traces, Channel notices)
     {
         var failures = new List<Diagnostic>();
         var traced = traces
-            .OrderBy(evidence => !evidence.IsCounterexample).ThenBy(evidence => MeasuresFirst && evidence.Measure is null).ToList();
+            .OrderBy(foundRun => !foundRun.IsCounterexample).ThenBy(foundRun => MeasuresFirst && foundRun.Measure is null).ToList();
         foreach (string given in _paths)
         {
             if (traced.Count == 0)
@@ -58,12 +58,12 @@ internal sealed partial class TraceFiles
                 notices.Line($"{given} takes only the first of {traced.Count} traces. Name a file to get them all.");
             }
 
-            foreach (var (rank, evidence) in traced.Take(HasNeighbours(given) ? traced.Count : 1).Index())
+            foreach (var (rank, foundRun) in traced.Take(HasNeighbours(given) ? traced.Count : 1).Index())
             {
-                string path = rank == 0 ? given : Beside(given, evidence.Subject, evidence.Index);
+                string path = rank == 0 ? given : Beside(given, foundRun.Subject, foundRun.Index);
                 try
                 {
-                    Save(path, evidence, notices);
+                    Save(path, foundRun, notices);
                 }
                 catch (InputException failure)
                 {
@@ -94,21 +94,21 @@ internal sealed partial class TraceFiles
 
     private static string PlotBeside(string path, int index) => Path.ChangeExtension(path, $"plot{index + 1}{Path.GetExtension(path)}");
 
-    private void Save(string path, Evidence evidence, Channel notices)
+    private void Save(string path, FoundRun foundRun, Channel notices)
     {
         const string Output = "files of --trace";
         byte[] content = [];
-        if (_context.Limits.Attempt(Output, () => content = ContentOf(path, evidence)) is not null)
+        if (_context.Limits.Attempt(Output, () => content = ContentOf(path, foundRun)) is not null)
         {
             return;
         }
 
         OutputFile.CreateFolderOf(path);
         AtomicFile.Write(path, stream => stream.Write(content));
-        _written.Add((evidence, path));
-        notices.Line($"Wrote {path} for \"{evidence.Name}\"");
+        _written.Add((foundRun, path));
+        notices.Line($"Wrote {path} for \"{foundRun.Name}\"");
         List<(string Title, string Svg)> plots = [];
-        void Plot() => plots = [.. TracePlots.Of(_model, evidence).Select(plot => (plot.Title, plot.Svg))];
+        void Plot() => plots = [.. TracePlots.Of(_model, foundRun).Select(plot => (plot.Title, plot.Svg))];
         if (FormatOf(path) != ".svg" || _context.Limits.Attempt(Output, Plot) is not null)
         {
             return;
@@ -118,16 +118,16 @@ internal sealed partial class TraceFiles
         {
             string plotPath = PlotBeside(path, index);
             AtomicFile.Write(plotPath, plot.Svg);
-            _written.Add((evidence, plotPath));
+            _written.Add((foundRun, plotPath));
             notices.Line($"Wrote {plotPath}: {plot.Title}");
         }
     }
 
-    private byte[] ContentOf(string path, Evidence evidence) => FormatOf(path) switch
+    private byte[] ContentOf(string path, FoundRun foundRun) => FormatOf(path) switch
     {
-        ".scn" => Encoding.UTF8.GetBytes(evidence.ToScn()),
-        ".json" => Encoding.UTF8.GetBytes(TraceJson.Of(evidence)),
-        _ => DiagramFile.Render(TraceDiagram.Of(evidence), path, _context.RendererFor(path), _context.Limits.Overdue),
+        ".scn" => Encoding.UTF8.GetBytes(foundRun.ToScn()),
+        ".json" => Encoding.UTF8.GetBytes(TraceJson.Of(foundRun)),
+        _ => DiagramFile.Render(TraceDiagram.Of(foundRun), path, _context.RendererFor(path), _context.Limits.Overdue),
     };
 
     private void Reserve(string path, bool anyNumber)

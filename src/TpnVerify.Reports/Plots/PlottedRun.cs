@@ -21,17 +21,17 @@ internal sealed class PlottedRun
     private readonly Replay _replay;
     private readonly Rational _end;
 
-    public PlottedRun(Evidence evidence)
+    public PlottedRun(FoundRun foundRun)
     {
-        (Evidence, _replay) = (evidence, Replayer.Run(evidence.Net, evidence.Trace));
-        _end = Rational.Max(_replay.Steps is [.., var last] ? last.Time : 0, evidence.Property?.Deadline?.Expired ?? 0);
+        (FoundRun, _replay) = (foundRun, Replayer.Run(foundRun.Net, foundRun.Trace));
+        _end = Rational.Max(_replay.Steps is [.., var last] ? last.Time : 0, foundRun.Property?.Deadline?.Expired ?? 0);
         Moments = [.. States().Select(state => state.Moment)];
-        Marks = [.. TraceMark.Of(Net, _replay, evidence.Property).Select(mark => (IsTimed ? TimeOf(mark.Time) : mark.After, mark.Text))];
+        Marks = [.. TraceMark.Of(Net, _replay, foundRun.Property).Select(mark => (IsTimed ? TimeOf(mark.Time) : mark.After, mark.Text))];
     }
 
-    public Evidence Evidence { get; }
+    public FoundRun FoundRun { get; }
 
-    public Net Net => Evidence.Net;
+    public Net Net => FoundRun.Net;
 
     /// <summary>When each state begins, in the model's unit of time or in steps.</summary>
     public double[] Moments { get; }
@@ -44,11 +44,11 @@ internal sealed class PlottedRun
     public bool IsTimed => _end.Sign > 0;
 
     /// <summary>What the last state is.</summary>
-    public string Ending => !Evidence.IsCounterexample ? "witness" : Evidence.Trace.LoopStart is null ? "violation" : "end of the trace";
+    public string Ending => !FoundRun.IsCounterexample ? "witness" : FoundRun.Trace.LoopStart is null ? "violation" : "end of the trace";
 
-    public OxyColor EndColour => Chart.ColourOf(Evidence.IsCounterexample ? Colour.Red : Colour.Green);
+    public OxyColor EndColour => Chart.ColourOf(FoundRun.IsCounterexample ? Colour.Red : Colour.Green);
 
-    public string Caption => $"{(Evidence.IsCounterexample ? "Counterexample to" : "Witness of")} \"{Evidence.Name}\"";
+    public string Caption => $"{(FoundRun.IsCounterexample ? "Counterexample to" : "Witness of")} \"{FoundRun.Name}\"";
 
     public static string WithUnit(string label, Unit unit) => unit.Symbol.Length == 0 ? label : $"{label} ({unit.Symbol})";
 

@@ -20,14 +20,14 @@ internal static class TracePlots
 
     /// <summary>Those that the model asks for, or else, if it has variables, pictures of what changes.</summary>
     /// <param name="alwaysTiming">Adds the timing diagram of the places that change, where there would be none.</param>
-    public static List<PlotPicture> Of(Model model, Evidence evidence, bool alwaysTiming = false)
+    public static List<PlotPicture> Of(Model model, FoundRun foundRun, bool alwaysTiming = false)
     {
         if (MostFor(model) == 0 && !alwaysTiming)
         {
             return [];
         }
 
-        var run = new PlottedRun(evidence);
+        var run = new PlottedRun(foundRun);
         IEnumerable<Plot> plots = model.Plots.Count == 0 ? WhatChanges(run)
             : alwaysTiming && !model.Plots.Any(plot => plot.IsTimeline) ? model.Plots.Append(WhatChanges(run)[^1])
             : model.Plots;
@@ -41,7 +41,7 @@ internal static class TracePlots
     /// <summary>A plot for each unit, and one timing diagram. What the property reads comes first, so it is the last to be left out.</summary>
     private static List<Plot> WhatChanges(PlottedRun run)
     {
-        var subjects = (run.Evidence.Property?.Property.Claim as StateClaim)?.Target.PlacesRead().ToHashSet() ?? [];
+        var subjects = (run.FoundRun.Property?.Property.Claim as StateClaim)?.Target.PlacesRead().ToHashSet() ?? [];
         var changed = run.ChangedPlaces().OrderBy(place => !subjects.Contains(place)).Select(index => (Index: index, Place: run.Net.Places[index]))
             .ToLookup(item => item.Place.Variable is not null, item =>
                 new PlotSeries(item.Place.Name, new PlaceValue(item.Index, item.Place.Variable), item.Place.Variable?.Unit ?? Unit.None));

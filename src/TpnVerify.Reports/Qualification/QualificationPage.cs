@@ -1,3 +1,4 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html;
 using TpnVerify.Text;
 
@@ -18,28 +19,28 @@ internal static class QualificationPage
         [
             InstallationSection(result),
             .. result.Catalogue.Topics.Select((topic, index) => new Section($"topic{index + 1}", topic.Title, [.. topic.Requirements.SelectMany(requirement => Blocks(result, requirement))])),
-            new("models", "Inputs of the cases", [.. result.Catalogue.Inputs.SelectMany(input => new Block[] { new Heading(3, input.Key, input.Key), new Listing(input.Value.TrimEnd().Split('\n')) })]),
+            new("models", "Inputs of the cases", [.. result.Catalogue.Inputs.SelectMany(input => new DocumentBlock[] { new Heading(3, input.Key, input.Key), new Listing(input.Value.TrimEnd().Split('\n')) })]),
         ];
         string subtitle = $"{installation.Runtime} · {installation.System} · {installation.Architecture}";
-        return Page.Render(new Document($"TpnVerify {installation.Version}", subtitle, banner, [.. Summary(result)], sections)
+        return HtmlRenderer.Render(new Document($"TpnVerify {installation.Version}", subtitle, banner, [.. Summary(result)], sections)
         {
             Kind = "Qualification report",
             Times = [new("Started", $"{started.UtcDateTime:yyyy-MM-dd HH:mm:ss} UTC"), new("Duration", $"{elapsed.TotalSeconds:0.0} s")],
         });
     }
 
-    private static IEnumerable<Block> Summary(QualificationResult result)
+    private static IEnumerable<DocumentBlock> Summary(QualificationResult result)
     {
         if (result.Status == Status.Failed)
         {
-            yield return new Table(["Failed case", "What differed"], [.. result.Outcomes.Where(outcome => outcome.Status == Status.Failed).Select(outcome => new Cell[]
+            yield return new TableBlock(["Failed case", "What differed"], [.. result.Outcomes.Where(outcome => outcome.Status == Status.Failed).Select(outcome => new Cell[]
             {
                 new(outcome.Case.Id) { Link = $"#{outcome.Case.Id}" },
                 new(outcome.Failures.First()) { Details = [.. outcome.Failures.Skip(1)] },
             })]);
         }
 
-        yield return new Table(["Result", "Requirement", "Cases"], [.. result.Catalogue.Requirements.Select(requirement => new Cell[]
+        yield return new TableBlock(["Result", "Requirement", "Cases"], [.. result.Catalogue.Requirements.Select(requirement => new Cell[]
         {
             Badge(result.StatusOf(requirement)) with { Link = $"#{requirement.Id}" },
             $"{requirement.Id}: {requirement.Text}",
@@ -62,22 +63,22 @@ internal static class QualificationPage
                 new("Features", string.Join(", ", installation.Features.DefaultIfEmpty("none"))),
                 new("Results", new Cell(ReportFolder.JsonName) { Link = ReportFolder.JsonName }),
             ]),
-            new Table(["Assembly", "SHA-256"], [.. installation.Assemblies.Select(assembly => new[] { assembly.Name, Cell.Code(assembly.Sha256) })]),
+            new TableBlock(["Assembly", "SHA-256"], [.. installation.Assemblies.Select(assembly => new[] { assembly.Name, Cell.Code(assembly.Sha256) })]),
             new Note($"Each step below ran as 'tpnverify STEP --json', and a search with --threads {result.Threads} and --timeout {CaseRun.Timeout} unless it gives its own. "
                 + "A subject with slashes is a path into that JSON. Each case had fresh copies of its inputs, which are listed at the end."),
         ]);
     }
 
-    private static IEnumerable<Block> Blocks(QualificationResult result, Requirement requirement) =>
+    private static IEnumerable<DocumentBlock> Blocks(QualificationResult result, Requirement requirement) =>
         result.Of(requirement).SelectMany(Blocks).Prepend(new Heading(3, requirement.Id, $"{requirement.Id}: {requirement.Text}"));
 
-    private static IEnumerable<Block> Blocks(CaseOutcome outcome)
+    private static IEnumerable<DocumentBlock> Blocks(CaseOutcome outcome)
     {
         yield return new Heading(4, outcome.Case.Id, $"{outcome.Case.Id}: {outcome.Case.Title}") { Badge = Badge(outcome.Status) };
         yield return new Paragraph($"{QualificationWords.Of(outcome.Case.Basis)}. {outcome.Case.Source}");
         if (outcome.Status != Status.NotRun)
         {
-            yield return new Table(["Step", "Subject", "Expected", "Observed"], [.. outcome.Steps.SelectMany(Rows)]);
+            yield return new TableBlock(["Step", "Subject", "Expected", "Observed"], [.. outcome.Steps.SelectMany(Rows)]);
         }
     }
 

@@ -1,5 +1,6 @@
 using TpnVerify.Checking;
 using TpnVerify.Nets;
+using TpnVerify.Properties;
 using TpnVerify.Traces;
 
 namespace TpnVerify.Reports.Runs;
@@ -25,6 +26,15 @@ internal static class RunText
         .Where(change => net.Places[change.Place].Role != PlaceRole.Auxiliary)
         .OrderBy(change => net.Places[change.Place].Role == PlaceRole.Ordinary ? 0 : change.After.CompareTo(change.Before))
         .Select(change => Change(net, change));
+
+    public static string Effect(Net net, ReplayedStep step) => string.Join(", ", Changes(net, step).DefaultIfEmpty("nothing"));
+
+    /// <summary>Why a verdict is what it is; null where it needs no reason, or its run is the reason.</summary>
+    public static string? Reason(PropertyResult result)
+    {
+        bool isUnreachable = result is { Verdict: Verdict.Violated, Property.Claim: Reachable };
+        return result.Reason ?? (isUnreachable ? "no run reaches this condition" : null);
+    }
 
     public static string Fired(Net net, ReplayedStep step) =>
         (net.Transitions[step.Transition].IsFault ? "FAULT " : "") + net.Transitions[step.Transition].Name;

@@ -1,4 +1,5 @@
 using TpnVerify.Checking;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Html.Sections;
@@ -31,17 +32,17 @@ internal static class SweepReport
                 .. ProvenanceSection.Inputs(model),
             ]),
             AssumptionsSection.Of(new Findings(model, new CheckResult(), "")),
-            new("files", "Files", [new Table(["File"], [.. files.All.Select(file => new[] { new Cell(file.Name) { Link = file.Name } })]) { IsCompact = true }]),
+            new("files", "Files", [new TableBlock(["File"], [.. files.All.Select(file => new[] { new Cell(file.Name) { Link = file.Name } })]) { IsCompact = true }]),
         ];
         string[] warnings = [.. model.Warnings.Select(warning => warning.ToString()).Concat(result.Warnings)];
-        Block[] summary =
+        DocumentBlock[] summary =
         [
-            new Table(["Parameter", "Values"], [.. result.Study.Axes.Select(axis => new[] { Cell.Code(axis.Name), ValuesOf(axis) })]),
-            .. warnings.Length > 0 ? [new Subheading("Warnings"), new Bullets(Few(warnings))] : Array.Empty<Block>(),
+            new TableBlock(["Parameter", "Values"], [.. result.Study.Axes.Select(axis => new[] { Cell.Code(axis.Name), ValuesOf(axis) })]),
+            .. warnings.Length > 0 ? [new Subheading("Warnings"), new Bullets(Few(warnings))] : Array.Empty<DocumentBlock>(),
         ];
         string name = string.IsNullOrWhiteSpace(model.Net.Name) ? Path.GetFileName(model.Path) : model.Net.Name;
         var document = new Document(name, $"{model.Path} · TpnVerify {version}", BannerOf(result), summary, [.. sections.OfType<Section>()]);
-        return [.. files.All, new ReportFile(ReportFolder.PageName, Page.Render(document))];
+        return [.. files.All, new ReportFile(ReportFolder.PageName, HtmlRenderer.Render(document))];
     }
 
     private static Banner BannerOf(SweepResult result)
@@ -100,18 +101,23 @@ internal static class SweepReport
     [
         new Note((result.Rows.Count > MostRows ? $"These are the first {Words.Number(MostRows)}. " : "") + $"{CsvName} and {ReportFolder.JsonName} have every point in SI units, and the second has the counterexamples."),
         .. result.Measures.Where(measure => measure.Name != measure.Text).Select(measure => new Note($"{measure.Name} is {measure.Text}.")),
-        new Table([.. result.Study.Axes.Select(axis => axis.Name), .. result.Measures.Select(measure => measure.Name), "Outcome"], [.. result.Rows.Take(MostRows).Select(row => Row(result, row))]),
+        new TableBlock([.. SweepTable.Columns(result), "Outcome"], [.. result.Rows.Take(MostRows).Select(row => Row(result, row))]),
     ]);
 
-    private static Cell[] Row(SweepResult result, SweepRow row) =>
-    [
-        .. row.Point.Coordinates.Select(entry => new Cell(entry.Axis.Format(entry.At.Value))),
-        .. result.Measures.Select(measure => row.Measure(measure.Name)).Select(found =>
-            new Cell(SweepWords.Value(found)) { Details = [.. new[] { SweepWords.Interval(found), found?.Reason == row.Gap ? null : found?.Reason }.OfType<string>()] }),
-        new(row.Outcome.Word())
+    private static Cell[] Row(SweepResult result, SweepRow row)
+    {
+        var tone = row.Outcome switch
         {
-            Tone = row.Outcome switch { SweepOutcome.Holds => Tone.Holds, SweepOutcome.Violated => Tone.Violated, SweepOutcome.Measured => Tone.Plain, _ => Tone.Unknown },
-            Details = [.. result.Properties.Where(name => row.Property(name)?.Verdict == Verdict.Violated).Append(row.Gap).OfType<string>()],
-        },
-    ];
+            SweepOutcome.Holds => Tone.Holds,
+            SweepOutcome.Violated => Tone.Violated,
+            SweepOutcome.Measured => Tone.Plain,
+            _ => Tone.Unknown,
+        };
+        var outcome = new Cell(row.Outcome.Word()) { Tone = tone };
+        return
+        [
+            .. SweepTable.Values(result, row, withReasons: true),
+            outcome.WithDetails([.. SweepTable.Violated(result, row), row.Gap]),
+        ];
+    }
 }

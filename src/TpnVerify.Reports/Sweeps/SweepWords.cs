@@ -1,6 +1,6 @@
 using System.Globalization;
 using TpnVerify.Nets;
-using TpnVerify.Reports.Html.Sections;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Stochastic;
 using TpnVerify.Studies.Sweeps;

@@ -1,7 +1,6 @@
 using Spectre.Console;
 using Spectre.Console.Rendering;
-using TpnVerify.Checking;
-using TpnVerify.Reports.Json;
+using TpnVerify.Reports.Documents;
 
 namespace TpnVerify.Reports.Terminal;
 
@@ -10,15 +9,7 @@ internal static class RichText
 {
     private const int Unwrapped = 100_000, Narrowest = 40;
 
-    public static void VerdictLine(Channel channel, Verdict verdict, string subject)
-    {
-        string word = verdict.Word(), gap = new(' ', 10 - word.Length);
-        channel.Raw(channel.HasColour ? Coloured(channel, verdict) : word);
-        channel.Line(gap + subject);
-    }
-
-    /// <param name="numberColumns">How many of the first columns are aligned to the right.</param>
-    public static void Table(Channel channel, string[] headings, int numberColumns, IEnumerable<string[]> rows)
+    public static void Table(Channel channel, IReadOnlyList<string> headings, int numberColumns, IEnumerable<string[]> rows)
     {
         var table = new Table().Border(TableBorder.None);
         foreach (var (index, heading) in headings.Index())
@@ -36,13 +27,19 @@ internal static class RichText
             table.AddRow(row.Select(cell => Plain(cell, Style.Plain)));
         }
 
-        channel.Raw(string.Concat(Render(channel, table).TrimEnd().Split('\n').Select(line => $"  {line.TrimEnd()}\n")));
+        string[] lines = Render(channel, table).TrimEnd().Split('\n');
+        channel.Raw(string.Concat(lines.Select(line => $"  {line.TrimEnd()}\n")));
     }
 
-    private static string Coloured(Channel channel, Verdict verdict)
+    public static string Coloured(Channel channel, string text, Tone tone)
     {
-        var colour = verdict switch { Verdict.Holds => Color.Green, Verdict.Violated => Color.Red, _ => Color.Yellow };
-        return Render(channel, Plain(verdict.Word(), new Style(colour, decoration: Decoration.Bold)));
+        var colour = tone switch
+        {
+            Tone.Holds => Color.Green,
+            Tone.Violated => Color.Red,
+            _ => Color.Yellow,
+        };
+        return Render(channel, Plain(text, new Style(colour, decoration: Decoration.Bold)));
     }
 
     // Text, unlike a string or Markup, is never parsed for [tags] or :emoji:.
@@ -61,7 +58,8 @@ internal static class RichText
             // The enrichers would switch colour back on in the logs of CI services.
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        console.Profile.Width = channel.Width?.Invoke() is > 0 and var columns ? Math.Max(columns - 2, Narrowest) : Unwrapped;
+        int columns = channel.Width?.Invoke() ?? 0;
+        console.Profile.Width = columns > 0 ? Math.Max(columns - 2, Narrowest) : Unwrapped;
         console.Write(content);
         return text.ToString();
     }

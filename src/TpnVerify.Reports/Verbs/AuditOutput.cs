@@ -1,7 +1,8 @@
 using System.Text.Json;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -12,8 +13,8 @@ internal sealed class AuditOutput : VerbOutput<AuditRequest, AuditResponse>
 
     protected override AuditResponse Run(AuditRequest request, OutputContext context) => Show(request.Answer(context.Run), context);
 
-    protected override void Print(AuditResponse response, OutputContext context) =>
-        AuditText.Write(context.Out, response.CertificatePath, response.ModelPath, response.Result);
+    protected override IEnumerable<DocumentBlock> Page(AuditResponse response, OutputOptions options) =>
+        AuditPage.Of(response.CertificatePath, response.ModelPath, response.Result);
 
     protected override string Json(AuditResponse response) => AuditJson.Of(response.ModelPath, response.Result, response.Stop);
 

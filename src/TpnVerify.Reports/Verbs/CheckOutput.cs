@@ -1,9 +1,9 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
-using TpnVerify.Text;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -30,7 +30,7 @@ internal sealed class CheckOutput : VerbOutput<CheckRequest, CheckResponse>
         // The verdicts are reported even when a file cannot be written.
         if (!context.Options.Json)
         {
-            PrintVerdicts(response, context);
+            context.Print(CheckPage.Verdicts(model, result, context.Options));
         }
 
         try
@@ -38,12 +38,12 @@ internal sealed class CheckOutput : VerbOutput<CheckRequest, CheckResponse>
             context.WriteJUnit(() => JUnit(response));
             traces.Write(result, context.Notices);
             response = request.Certify(context.Run, response);
-            Announce(response.Certificate, context.Notices);
+            context.Announce(CheckPage.Certificate(response.Certificate));
             string json = report is null ? "" : context.JsonOf(() => CheckJson.Of(model, result, []));
             response = studies.AddTo(response);
             if (!context.Options.Json)
             {
-                PrintStudies(response, context);
+                context.Print(CheckPage.Studies(response));
             }
 
             report?.Write(FindingsOf(response, json));
@@ -59,57 +59,17 @@ internal sealed class CheckOutput : VerbOutput<CheckRequest, CheckResponse>
         }
     }
 
-    protected override void Print(CheckResponse response, OutputContext context)
-    {
-        PrintVerdicts(response, context);
-        Announce(response.Certificate, context.Out);
-        PrintStudies(response, context);
-    }
+    protected override IEnumerable<DocumentBlock> Page(CheckResponse response, OutputOptions options) =>
+    [
+        .. CheckPage.Verdicts(response.Model, response.Result, options),
+        .. CheckPage.Certificate(response.Certificate),
+        .. CheckPage.Studies(response),
+    ];
 
     protected override string Json(CheckResponse response) =>
         CheckJson.Of(response.Model, response.Result with { Stop = response.Stop }, []);
 
     protected override string JUnit(CheckResponse response) => CheckJUnit.Of(response.Model, response.Result);
-
-    private static void PrintVerdicts(CheckResponse response, OutputContext context) =>
-        CheckText.Write(context, response.Model, response.Result, context.Options.AllWitnesses, context.Options.FullTraces);
-
-    private static void PrintStudies(CheckResponse response, OutputContext context)
-    {
-        if (response.Margins is { } margins)
-        {
-            context.Out.Line();
-            MarginsText.WriteMargins(context.Out, margins.Result, listPoints: false);
-        }
-
-        if (response.CutSets is { } cutSets)
-        {
-            context.Out.Line();
-            FaultsText.Write(context, response.Model, cutSets.Result, allTraces: false);
-        }
-
-        if (response.Rates is { } rates)
-        {
-            context.Out.Line();
-            EstimatesText.Write(context, EstimateOutput.RatesOf(rates));
-        }
-    }
-
-    private static void Announce(Certification? certificate, Channel notices)
-    {
-        if (certificate is null)
-        {
-            return;
-        }
-
-        notices.Line(certificate.Written is null
-            ? $"No certificate, since {certificate.Stop?.Message}."
-            : $"Wrote {certificate.Path}. '{Usage.ToolName} audit' checks it.");
-        foreach (var gap in certificate.Written?.Gaps ?? [])
-        {
-            notices.Line($"  not certified: {gap.Name}: {gap.Reason}");
-        }
-    }
 
     private static Findings FindingsOf(CheckResponse response, string json)
     {

@@ -1,9 +1,10 @@
 using TpnVerify.Formats.Conversion;
 using TpnVerify.Language.Writing;
 using TpnVerify.Models;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Text;
 using TpnVerify.Text.Files;
 
@@ -31,16 +32,12 @@ internal sealed class ConvertOutput : VerbOutput<ConvertRequest, ConvertResponse
         return Show(new ConvertResponse(model, path, converted), context);
     }
 
-    protected override void Print(ConvertResponse response, OutputContext context)
-    {
-        context.Out.Line(Wording.Heading(response.Model));
-        foreach (string note in response.Converted.Notes)
-        {
-            context.Out.Line($"  note: {note}");
-        }
-
-        context.Out.Line($"Wrote {response.Written[0]}");
-    }
+    protected override IEnumerable<DocumentBlock> Page(ConvertResponse response, OutputOptions options) =>
+    [
+        new Paragraph(Wording.Heading(response.Model)),
+        .. response.Converted.Notes.Select(note => new Note($"note: {note}")),
+        new Paragraph($"Wrote {response.Written[0]}"),
+    ];
 
     protected override string Json(ConvertResponse response) => ConvertJson.Of(response.Model, response.Written[0], response.Converted);
 }

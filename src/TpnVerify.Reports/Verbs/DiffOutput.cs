@@ -1,8 +1,9 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Reports.Output;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Reports.Revisions;
-using TpnVerify.Reports.Terminal;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -27,8 +28,8 @@ internal sealed class DiffOutput : VerbOutput<DiffRequest, DiffResponse>
         return response;
     }
 
-    protected override void Print(DiffResponse response, OutputContext context) =>
-        DiffText.Write(context, response.Result);
+    protected override IEnumerable<DocumentBlock> Page(DiffResponse response, OutputOptions options) =>
+        DiffPage.Of(response.Result);
 
     protected override string Json(DiffResponse response) => DiffJson.Of(response.Result);
 

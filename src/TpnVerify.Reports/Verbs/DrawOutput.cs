@@ -1,7 +1,8 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.StateClasses;
 
 namespace TpnVerify.Reports.Verbs;
@@ -31,14 +32,11 @@ internal sealed class DrawOutput : VerbOutput<DrawRequest, DrawResponse>
         return Show(new DrawResponse(isDrawn ? request.Path : null, stop), context);
     }
 
-    protected override void Print(DrawResponse response, OutputContext context)
-    {
-        context.Out.Line(response.Written is [var path] ? $"Wrote {path}" : "Nothing was drawn.");
-        if (response.Stop is { } stop)
-        {
-            context.Out.Line(Wording.Incomplete(stop));
-        }
-    }
+    protected override IEnumerable<DocumentBlock> Page(DrawResponse response, OutputOptions options) =>
+    [
+        new Paragraph(response.Written is [var path] ? $"Wrote {path}" : "Nothing was drawn."),
+        .. Wording.Closing(response.Stop),
+    ];
 
     protected override string Json(DrawResponse response) => DrawJson.Of(response.Written.SingleOrDefault(), response.Stop);
 }

@@ -1,9 +1,10 @@
 using TpnVerify.Checking;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -26,8 +27,8 @@ internal sealed class EstimateOutput : VerbOutput<EstimateRequest, EstimateRespo
         return response;
     }
 
-    protected override void Print(EstimateResponse response, OutputContext context) =>
-        EstimatesText.Write(context, RatesOf(response));
+    protected override IEnumerable<DocumentBlock> Page(EstimateResponse response, OutputOptions options) =>
+        EstimatesPage.Of(response);
 
     protected override string Json(EstimateResponse response) => EstimatesJson.Of(response.Model, response.Result, response.Simulation);
 

@@ -1,9 +1,10 @@
 using TpnVerify.Checking;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Graphs;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Text;
 using TpnVerify.Text.Files;
 using TpnVerify.Verification;
@@ -33,7 +34,7 @@ internal sealed class ExploreOutput : VerbOutput<ExploreRequest, ExploreResponse
         }
         else
         {
-            Print(response, context);
+            context.Print(Page(response, context.Options));
         }
 
         var counts = new CheckResult { Classes = result.Classes, Abstraction = result.Abstraction, Stop = result.Stop, Census = result.Census };
@@ -41,21 +42,8 @@ internal sealed class ExploreOutput : VerbOutput<ExploreRequest, ExploreResponse
         return response;
     }
 
-    protected override void Print(ExploreResponse response, OutputContext context)
-    {
-        var (output, result) = (context.Out, response.Result);
-        output.Line(Wording.Heading(response.Model));
-        output.Line($"  classes       {result.Classes,14:N0}");
-        output.Line($"  edges         {result.Edges,14:N0}");
-        output.Line($"  markings      {result.Markings,14:N0}");
-        output.Line($"  dead markings {result.DeadMarkings,14:N0}");
-        output.Lines(string.Join('\n', AbstractionText.Lines(result.Abstraction)));
-        output.Line(result.Stop is { } stop ? Wording.Incomplete(stop) : "The state class graph is complete.");
-        if (context.Options.GraphPath is { } path)
-        {
-            output.Line(result.Complete ? $"Wrote {path}" : $"{path} was not written; 'draw --classes' shows a part of a graph.");
-        }
-    }
+    protected override IEnumerable<DocumentBlock> Page(ExploreResponse response, OutputOptions options) =>
+        ExplorePage.Of(response, options.GraphPath);
 
     protected override string Json(ExploreResponse response) => ExploreJson.Of(response.Model, response.Result, null);
 

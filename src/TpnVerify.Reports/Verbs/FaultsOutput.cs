@@ -1,9 +1,10 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Reports.Runs;
-using TpnVerify.Reports.Terminal;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -24,13 +25,13 @@ internal sealed class FaultsOutput : VerbOutput<FaultsRequest, FaultsResponse>
         var response = request.Answer(context.Run, model);
         if (!context.Options.Json)
         {
-            Print(response, context);
+            context.Print(Page(response, context.Options));
         }
 
         string? tree = null;
         try
         {
-            traces.Write(CutSetReport.Traces(model, response.Result), context.Notices);
+            traces.Write(FoundRun.Of(model, response.Result), context.Notices);
             tree = WriteTree(response, context);
             report?.Write(new Findings(model, healthy!, context.JsonOf(() => Json(response))) { CutSets = response.Result });
             return response;
@@ -44,8 +45,8 @@ internal sealed class FaultsOutput : VerbOutput<FaultsRequest, FaultsResponse>
         }
     }
 
-    protected override void Print(FaultsResponse response, OutputContext context) =>
-        FaultsText.Write(context, response.Model, response.Result, context.Options.AllWitnesses);
+    protected override IEnumerable<DocumentBlock> Page(FaultsResponse response, OutputOptions options) =>
+        FaultsPage.Of(response.Model, response.Result, options.AllWitnesses);
 
     protected override string Json(FaultsResponse response) => FaultsJson.Of(response.Model, response.Result, [], null);
 

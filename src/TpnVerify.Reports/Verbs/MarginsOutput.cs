@@ -1,7 +1,8 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -19,8 +20,8 @@ internal sealed class MarginsOutput : VerbOutput<MarginsRequest, MarginsResponse
         return response;
     }
 
-    protected override void Print(MarginsResponse response, OutputContext context) =>
-        MarginsText.Write(context, response.Result, response.IsWholeGrid, context.Options.FullTraces);
+    protected override IEnumerable<DocumentBlock> Page(MarginsResponse response, OutputOptions options) =>
+        MarginsPage.Of(response.Result, response.IsWholeGrid, options.FullTraces);
 
     protected override string Json(MarginsResponse response) => MarginsJson.Of(response.Result);
 }

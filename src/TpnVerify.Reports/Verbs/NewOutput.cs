@@ -1,3 +1,4 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
 using TpnVerify.Reports.Templates;
@@ -37,18 +38,16 @@ internal sealed class NewOutput : VerbOutput<NewRequest, NewResponse>
         return Show(new NewResponse(request.Template, [.. files.Select(file => file.Path)], [.. kept.Select(file => file.Path)]), context);
     }
 
-    protected override void Print(NewResponse response, OutputContext context)
-    {
-        string[] lines =
-        [
-            .. response.Written.Select(path => $"Wrote {path}"),
-            .. response.Kept.Select(path => $"Kept your {path}"),
-            "",
-            $"In that folder, '{Usage.ToolName} check model.htpn' proves the model, and 'sh ci.sh' runs the suite, writes a report and audits the proof.",
-            $"When the model is your own, put its cases in suite.json and run '{Usage.ToolName} regress suite.json --update'.",
-        ];
-        Array.ForEach(lines, context.Out.Line);
-    }
+    protected override IEnumerable<DocumentBlock> Page(NewResponse response, OutputOptions options) =>
+    [
+        .. response.Written.Select(path => new Paragraph($"Wrote {path}")),
+        .. response.Kept.Select(path => new Paragraph($"Kept your {path}")),
+        new BlankLine(),
+        new Paragraph($"In that folder, '{Usage.ToolName} check model.htpn' proves the model, "
+            + "and 'sh ci.sh' runs the suite, writes a report and audits the proof."),
+        new Paragraph("When the model is your own, put its cases in suite.json "
+            + $"and run '{Usage.ToolName} regress suite.json --update'."),
+    ];
 
     protected override string Json(NewResponse response) => JsonReport.Of(json =>
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Output;
 using TpnVerify.Reports.Qualification;
@@ -37,11 +38,11 @@ internal sealed class QualifyOutput : VerbOutput<QualifyRequest, QualifyResponse
         return response;
     }
 
-    protected override void Print(QualifyResponse response, OutputContext context)
-    {
-        context.Out.Line();
-        context.Out.Line($"{QualificationWords.Headline(response.Result)}. {QualificationWords.Coverage(response.Result)}");
-    }
+    protected override IEnumerable<DocumentBlock> Page(QualifyResponse response, OutputOptions options) =>
+    [
+        new BlankLine(),
+        new Paragraph($"{QualificationWords.Headline(response.Result)}. {QualificationWords.Coverage(response.Result)}"),
+    ];
 
     protected override string Json(QualifyResponse response) => QualificationJson.Of(response.Result, response.PagePath);
 
@@ -60,8 +61,9 @@ internal sealed class QualifyOutput : VerbOutput<QualifyRequest, QualifyResponse
                 context.Run.CountParts(outcomes.Count, count);
                 if (!context.Options.Json && outcome.Status != Status.NotRun)
                 {
-                    context.Out.Line($"{QualificationWords.Of(outcome.Status)}  {requirement.Id}  {test.Id,-24}{test.Title}");
-                    outcome.Failures.ToList().ForEach(failure => context.Out.Line($"          {failure}"));
+                    string status = QualificationWords.Of(outcome.Status);
+                    string text = $"{requirement.Id}  {test.Id,-24}{test.Title}";
+                    context.Print([new ResultLine(status, text) { Details = [.. outcome.Failures], TextColumn = status.Length + 2 }]);
                 }
             }
         }

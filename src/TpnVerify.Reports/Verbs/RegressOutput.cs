@@ -1,7 +1,8 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.JUnit;
 using TpnVerify.Reports.Output;
-using TpnVerify.Reports.Terminal;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -15,12 +16,8 @@ internal sealed class RegressOutput : VerbOutput<RegressRequest, RegressResponse
         context.ReserveJUnit();
         var response = request.Answer(context.Run, suite, test =>
         {
-            if (!context.Options.Json)
-            {
-                RegressText.Write(context.Out, test, request.Update);
-            }
-
-            DiagnosticText.Write(context.Error, test.Errors);
+            var blocks = RegressPage.Case(test, request.Update);
+            context.Print(context.Options.Json ? blocks.OfType<DiagnosticList>() : blocks);
         });
         if (response.IsBaselineRewritten)
         {
@@ -33,23 +30,15 @@ internal sealed class RegressOutput : VerbOutput<RegressRequest, RegressResponse
         }
         else
         {
-            RegressText.WriteSummary(context.Out, response.Result);
+            context.Print(RegressPage.Totals(response.Result));
         }
 
         context.WriteJUnit(() => JUnit(response));
         return response;
     }
 
-    protected override void Print(RegressResponse response, OutputContext context)
-    {
-        foreach (var test in response.Result.Cases)
-        {
-            RegressText.Write(context.Out, test, response.Result.Updated);
-            DiagnosticText.Write(context.Error, test.Errors);
-        }
-
-        RegressText.WriteSummary(context.Out, response.Result);
-    }
+    protected override IEnumerable<DocumentBlock> Page(RegressResponse response, OutputOptions options) =>
+        RegressPage.Of(response.Result);
 
     protected override string Json(RegressResponse response) => RegressJson.Of(response.Result);
 

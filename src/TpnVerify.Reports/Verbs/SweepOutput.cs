@@ -1,7 +1,8 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Html;
 using TpnVerify.Reports.Output;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Reports.Sweeps;
-using TpnVerify.Reports.Terminal;
 using TpnVerify.Verification;
 
 namespace TpnVerify.Reports.Verbs;
@@ -24,7 +25,7 @@ internal sealed class SweepOutput : VerbOutput<SweepRequest, SweepResponse>
 
         var folder = ReportOutput.Reserve(context, "--out", context.Options.ReportPath ?? request.Folder);
         var response = Show(loop.Run(), context);
-        SweepText.WriteRemarks(context, response.Result);
+        context.Print(SweepPage.Remarks(response.Result, context.Limits.Stop));
         var files = SweepReport.Of(response.Result, OutputContext.Version, context.Options.Command);
 
         // These copies outlive the next sweep into this folder, which may be of another model.
@@ -38,8 +39,8 @@ internal sealed class SweepOutput : VerbOutput<SweepRequest, SweepResponse>
         return response;
     }
 
-    protected override void Print(SweepResponse response, OutputContext context) =>
-        SweepText.Write(context.Out, response.Result);
+    protected override IEnumerable<DocumentBlock> Page(SweepResponse response, OutputOptions options) =>
+        SweepPage.Of(response.Result);
 
     protected override string Json(SweepResponse response) => SweepJson.Of(response.Result);
 }

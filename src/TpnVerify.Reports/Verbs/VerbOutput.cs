@@ -1,4 +1,5 @@
 using System.Text.Json;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Output;
 using TpnVerify.StateClasses;
@@ -13,7 +14,7 @@ internal interface IVerbOutput
 
     VerbResponse Run(VerbRequest request, OutputContext context);
 
-    void Print(VerbResponse response, OutputContext context);
+    IEnumerable<DocumentBlock> Page(VerbResponse response, OutputOptions options);
 
     string Json(VerbResponse response);
 
@@ -41,7 +42,8 @@ internal abstract class VerbOutput<TRequest, TResponse> : IVerbOutput
 
     VerbResponse IVerbOutput.Run(VerbRequest request, OutputContext context) => Run((TRequest)request, context);
 
-    void IVerbOutput.Print(VerbResponse response, OutputContext context) => Print((TResponse)response, context);
+    IEnumerable<DocumentBlock> IVerbOutput.Page(VerbResponse response, OutputOptions options) =>
+        Page((TResponse)response, options);
 
     string IVerbOutput.Json(VerbResponse response) => Json((TResponse)response);
 
@@ -50,7 +52,8 @@ internal abstract class VerbOutput<TRequest, TResponse> : IVerbOutput
     /// <summary>Reads the inputs, reserves the files, does the work and shows it, in that order.</summary>
     protected abstract TResponse Run(TRequest request, OutputContext context);
 
-    protected abstract void Print(TResponse response, OutputContext context);
+    /// <summary>The response for people, which a renderer makes into text or HTML.</summary>
+    protected abstract IEnumerable<DocumentBlock> Page(TResponse response, OutputOptions options);
 
     protected abstract string Json(TResponse response);
 
@@ -69,7 +72,7 @@ internal abstract class VerbOutput<TRequest, TResponse> : IVerbOutput
         }
         else
         {
-            Print(response, context);
+            context.Print(Page(response, context.Options));
         }
 
         return response;

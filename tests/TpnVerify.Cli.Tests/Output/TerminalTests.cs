@@ -1,6 +1,7 @@
 using TpnVerify.Checking;
 using TpnVerify.Cli.Output;
 using TpnVerify.Reports;
+using TpnVerify.Reports.Pages;
 using TpnVerify.Reports.Terminal;
 using TpnVerify.Text;
 using TpnVerify.Verification;
@@ -49,7 +50,8 @@ internal sealed class TerminalTests : CommandFixture
     public void ColourFollowsTheChannel([Values] bool colour)
     {
         using var text = new StringWriter();
-        RichText.VerdictLine(new Channel(text) { IsTerminal = true, HasColour = colour }, Verdict.Holds, "safe");
+        var channel = new Channel(text) { IsTerminal = true, HasColour = colour };
+        new TerminalRenderer(channel, channel).Write([ResultLines.OfVerdict(Verdict.Holds, "safe")]);
         Assert.That(text.ToString().Contains('\e'), Is.EqualTo(colour));
     }
 

@@ -1,3 +1,5 @@
+using TpnVerify.Reports.Documents;
+
 namespace TpnVerify.Reports.Html.Sections;
 
 internal static class AssumptionsSection

@@ -1,3 +1,4 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Plots;
@@ -36,17 +37,17 @@ internal static class CounterexamplesSection
         ]);
     }
 
-    private static IEnumerable<Block> Blocks(NumberedRun run, bool isDrawn, Attachments files)
+    private static IEnumerable<DocumentBlock> Blocks(NumberedRun run, bool isDrawn, Attachments files)
     {
-        var (evidence, result) = (run.Evidence, run.Evidence.Property!);
+        var (foundRun, result) = (run.FoundRun, run.FoundRun.Property!);
 
         // A slow drawing earlier on the page must not cost the few short runs, which take no time to save.
-        bool isAlwaysSaved = isDrawn && evidence.Trace.Steps.Count <= StepsOfAShortRun;
-        string? file = isAlwaysSaved ? files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(evidence)) : Save(evidence, run.Id, files);
-        var steps = evidence.Trace.Steps;
-        string length = steps.Count == 0 ? "No transition fires" : $"{Plural.Of(steps.Count, "step")}, the last at {evidence.Net.TimeUnit.Format(steps[^1].Time)}";
-        bool isScope = evidence.Subject == Subject.Scope;
-        string finding = isScope ? $"the scope {evidence.Name} is left" : $"{evidence.Name} is violated";
+        bool isAlwaysSaved = isDrawn && foundRun.Trace.Steps.Count <= StepsOfAShortRun;
+        string? file = isAlwaysSaved ? files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(foundRun)) : Save(foundRun, run.Id, files);
+        var steps = foundRun.Trace.Steps;
+        string length = steps.Count == 0 ? "No transition fires" : $"{Plural.Of(steps.Count, "step")}, the last at {foundRun.Net.TimeUnit.Format(steps[^1].Time)}";
+        bool isScope = foundRun.Subject == Subject.Scope;
+        string finding = isScope ? $"the scope {foundRun.Name} is left" : $"{foundRun.Name} is violated";
         yield return new Subheading($"Run {run.Number}: {finding}{run.Circumstance}", run.Id);
         yield return new Facts(
         [
@@ -61,26 +62,26 @@ internal static class CounterexamplesSection
     }
 
     /// <returns>The file's name; null if a limit left no room for it.</returns>
-    private static string? Save(Evidence evidence, string stem, Attachments files)
+    private static string? Save(FoundRun foundRun, string stem, Attachments files)
     {
         string name = ReportFolder.NameOf(stem, "json");
         var notes = files.Optional(name, own =>
         {
-            own.Add(name, TraceJson.Of(evidence));
+            own.Add(name, TraceJson.Of(foundRun));
             return [];
         });
         return notes.Length == 0 ? name : null;
     }
 
-    private static IEnumerable<Block> Drawings(NumberedRun run, Attachments files)
+    private static IEnumerable<DocumentBlock> Drawings(NumberedRun run, Attachments files)
     {
-        var (evidence, steps) = (run.Evidence, run.Evidence.Trace.Steps);
-        foreach (var (index, plot) in TracePlots.Of(run.Model, evidence, alwaysTiming: true).Index())
+        var (foundRun, steps) = (run.FoundRun, run.FoundRun.Trace.Steps);
+        foreach (var (index, plot) in TracePlots.Of(run.Model, foundRun, alwaysTiming: true).Index())
         {
             yield return files.Picture($"{run.Id}-plot{index + 1}", plot.Title, plot.Svg);
         }
 
-        yield return RunStepper.Of(run.Model.Net, evidence, files);
-        yield return files.Draw(run.Id, $"Run {run.Number} as a graph", TraceDiagram.Of(evidence), folded: steps.Count > RunStepper.FewSteps);
+        yield return RunStepper.Of(run.Model.Net, foundRun, files);
+        yield return files.Draw(run.Id, $"Run {run.Number} as a graph", TraceDiagram.Of(foundRun), folded: steps.Count > RunStepper.FewSteps);
     }
 }

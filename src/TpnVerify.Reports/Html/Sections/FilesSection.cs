@@ -1,3 +1,5 @@
+using TpnVerify.Reports.Documents;
+
 namespace TpnVerify.Reports.Html.Sections;
 
 internal static class FilesSection
@@ -5,6 +7,6 @@ internal static class FilesSection
     public static Section Of(Attachments files) => new("files", "Files",
     [
         new Paragraph($"This page needs no other file. {ReportFolder.JsonName} has the result for programs, and each witness file has a run that reaches a condition or attains a measure."),
-        new Table(["File"], [.. files.All.Select(file => new[] { new Cell(file.Name) { Link = file.Name } })]) { IsCompact = true },
+        new TableBlock(["File"], [.. files.All.Select(file => new[] { new Cell(file.Name) { Link = file.Name } })]) { IsCompact = true },
     ]);
 }

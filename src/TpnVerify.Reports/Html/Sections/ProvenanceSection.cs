@@ -1,15 +1,16 @@
 using TpnVerify.Models;
+using TpnVerify.Reports.Documents;
 
 namespace TpnVerify.Reports.Html.Sections;
 
 /// <summary>What it takes to repeat the run.</summary>
 internal static class ProvenanceSection
 {
-    public static Section Of(Findings findings, Origin origin)
+    public static Section Of(Findings findings, Provenance provenance)
     {
-        List<Block> blocks =
+        List<DocumentBlock> blocks =
         [
-            new Facts([new("Tool", $"TpnVerify {origin.Version}"), new("Command", Cell.Code(origin.Command))]),
+            new Facts([new("Tool", $"TpnVerify {provenance.Version}"), new("Command", Cell.Code(provenance.Command))]),
             new Note("DIR stands for this report's folder. The number of threads changes no result, and is given with the times."),
             .. Inputs(findings.Model),
         ];
@@ -24,12 +25,12 @@ internal static class ProvenanceSection
         return new Section("inputs", "Command and inputs", blocks);
     }
 
-    public static Block[] Inputs(Model model) =>
+    public static DocumentBlock[] Inputs(Model model) =>
     [
-        new Table(["Input", "SHA-256"], [.. model.Inputs.Select(input => new[] { input.Path, Cell.Code(input.Sha256) })]),
+        new TableBlock(["Input", "SHA-256"], [.. model.Inputs.Select(input => new[] { input.Path, Cell.Code(input.Sha256) })]),
         new Subheading("Parameters"),
         model.Parameters.Count == 0
             ? new Paragraph("The model has no parameters.")
-            : new Table(["Parameter", "Value"], [.. model.Parameters.Select(parameter => new[] { Cell.Code(parameter.Name), parameter.Text })]) { IsCompact = true },
+            : new TableBlock(["Parameter", "Value"], [.. model.Parameters.Select(parameter => new[] { Cell.Code(parameter.Name), parameter.Text })]) { IsCompact = true },
     ];
 }

@@ -1,3 +1,4 @@
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Json;
 using TpnVerify.Reports.Plots;
 using TpnVerify.Reports.Runs;
@@ -20,10 +21,10 @@ internal static class RatesSection
         var (model, result, simulation) = rates;
         files.Add(ReportFolder.NameOf("rates", "json"), EstimatesJson.Of(model, result, simulation));
         string method = EstimateText.Method(result, simulation);
-        List<Block> blocks = [new Paragraph($"{method} It does not allow for errors in the model or in its rates.")];
+        List<DocumentBlock> blocks = [new Paragraph($"{method} It does not allow for errors in the model or in its rates.")];
         if (result.Measures.Count > 0)
         {
-            blocks.Add(new Table(["Measure", "Query", "Value", "Interval"], [.. result.Measures.Select(Row)]));
+            blocks.Add(new TableBlock(["Measure", "Query", "Value", "Interval"], [.. result.Measures.Select(Row)]));
         }
 
         foreach (var (index, alike) in result.Measures.Where(EstimateChart.CanShow).Take(MostPlotted).GroupBy(measure => measure.Measure.Unit).Index())
@@ -54,10 +55,9 @@ internal static class RatesSection
     }
 
     public static Cell Value(MeasureEstimate measure) =>
-        new(EstimateText.Value(measure)) { Details = [.. new[] { EstimateText.Band(measure), measure.Reason }.OfType<string>()] };
+        new Cell(EstimateText.Value(measure)).WithDetails(EstimateText.Band(measure), measure.Reason);
 
-    public static Cell Name(MeasureEstimate measure) =>
-        new(measure.Measure.Description ?? measure.Name) { Details = measure.Measure.Description is null ? [] : [measure.Name] };
+    public static Cell Name(MeasureEstimate measure) => Cell.Named(measure.Name, measure.Measure.Description);
 
     private static Cell[] Row(MeasureEstimate measure) =>
         [Name(measure), Cell.Code(measure.Measure.Text), Value(measure), EstimateText.Interval(measure) ?? (measure.Value is null ? Words.Dash : "within the digits shown")];

@@ -1,13 +1,13 @@
 using TpnVerify.Checking;
 using TpnVerify.Models;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Runs;
-using TpnVerify.Studies.Margins;
 
 namespace TpnVerify.Reports.Html.Sections;
 
 /// <summary>A counterexample, with the model that it is a run of.</summary>
 /// <param name="Circumstance">What sets it apart from the model as checked, such as " at travel = 6 s".</param>
-internal sealed record NumberedRun(int Number, Model Model, Evidence Evidence, string Circumstance)
+internal sealed record NumberedRun(int Number, Model Model, FoundRun FoundRun, string Circumstance)
 {
     public string Id => $"run{Number}";
 
@@ -22,14 +22,15 @@ internal sealed class RunList
 
     public RunList(Findings findings)
     {
-        var own = Evidence.Of(findings.Model, findings.Check);
-        Witnesses = own.FindAll(evidence => !evidence.IsCounterexample);
+        var own = FoundRun.Of(findings.Model, findings.Check);
+        Witnesses = own.FindAll(foundRun => !foundRun.IsCounterexample);
         Add(findings.Model, own, _ => "");
         foreach (var margin in findings.Margins?.Margins ?? [])
         {
-            foreach (var end in new[] { margin.Below, margin.Above }.OfType<MarginEnd>().Where(end => end.Check is not null))
+            foreach (var end in MarginText.Ends(margin).Where(end => end.Check is not null))
             {
-                Add(end.Check!.Model, Evidence.Of(end.Check.Model, end.Check.Result), _ => $" at {margin.Axis.Name} = {margin.Axis.Format(end.Point.Value)}");
+                string circumstance = $" {MarginText.At(margin, end.Point.Value)}";
+                Add(end.Check!.Model, FoundRun.Of(end.Check.Model, end.Check.Result), _ => circumstance);
             }
         }
 
@@ -38,34 +39,34 @@ internal sealed class RunList
             var sets = result.CutSets.ToList();
 
             // A set of no faults repeats a counterexample of the check.
-            Add(findings.Model, CutSetReport.Traces(findings.Model, result).Where(evidence => sets[evidence.Index].Faults.Count > 0),
-                evidence => $" with {CutSetReport.Set(sets[evidence.Index].Faults)}");
+            Add(findings.Model, FoundRun.Of(findings.Model, result).Where(foundRun => sets[foundRun.Index].Faults.Count > 0),
+                foundRun => CutSetText.With(sets[foundRun.Index].Faults));
             foreach (var scope in result.Scopes.Where(scope => scope.Faults.Count > 0))
             {
-                Add(findings.Model, Evidence.Of(findings.Model.Net, [scope.Result]), _ => $" with {CutSetReport.Set(scope.Faults)}");
+                Add(findings.Model, FoundRun.Of(findings.Model.Net, [scope.Result]), _ => CutSetText.With(scope.Faults));
             }
         }
 
         if (findings.Rates is { } rates)
         {
             string circumstance = findings.Check.Scopes.Count == 0 && rates.Model == findings.Model ? "" : " in the model of the rates";
-            Add(rates.Model, Evidence.Of(rates.Model.Net, rates.Result.Scopes), _ => circumstance);
+            Add(rates.Model, FoundRun.Of(rates.Model.Net, rates.Result.Scopes), _ => circumstance);
         }
     }
 
     public IReadOnlyList<NumberedRun> All => _runs;
 
-    public IReadOnlyList<Evidence> Witnesses { get; }
+    public IReadOnlyList<FoundRun> Witnesses { get; }
 
     public NumberedRun? Find(PropertyResult? result) => result is null ? null : _byResult.GetValueOrDefault(result);
 
     public Cell LinkTo(PropertyResult? result) => Find(result) is { } run ? new Cell($"run {run.Number}") { Link = run.Link } : Words.Dash;
 
-    private void Add(Model model, IEnumerable<Evidence> traces, Func<Evidence, string> circumstance)
+    private void Add(Model model, IEnumerable<FoundRun> traces, Func<FoundRun, string> circumstance)
     {
-        foreach (var evidence in traces.Where(evidence => evidence.IsCounterexample))
+        foreach (var foundRun in traces.Where(foundRun => foundRun.IsCounterexample))
         {
-            _runs.Add(_byResult[evidence.Property!] = new NumberedRun(_runs.Count + 1, model, evidence, circumstance(evidence)));
+            _runs.Add(_byResult[foundRun.Property!] = new NumberedRun(_runs.Count + 1, model, foundRun, circumstance(foundRun)));
         }
     }
 }

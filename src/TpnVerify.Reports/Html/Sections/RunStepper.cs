@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using TpnVerify.Checking;
 using TpnVerify.Nets;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Runs;
 using TpnVerify.Traces;
@@ -20,9 +21,9 @@ internal static class RunStepper
     private static readonly JsonSerializerOptions Relaxed = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <param name="net">As the model has it, with all its faults.</param>
-    public static Stepper Of(Net net, Evidence evidence, Attachments files)
+    public static StepperBlock Of(Net net, FoundRun foundRun, Attachments files)
     {
-        var replay = Replayer.Run(evidence.Net, evidence.Trace);
+        var replay = Replayer.Run(foundRun.Net, foundRun.Trace);
         int skipped = Math.Max(0, replay.Steps.Count - MostSteps);
         int[] start = net.InitialMarking();
         foreach (var change in replay.Steps.Take(skipped).SelectMany(step => step.Changes))
@@ -33,17 +34,17 @@ internal static class RunStepper
         ReplayedStep[] steps = [.. replay.Steps.Skip(skipped)];
         var stage = StageDiagram.Of(net, steps, whole: StructureSection.IsSmall(net), place => Widest(net, place, start[place], steps));
         string? svg = files.TryLayOut(stage.Diagram, out string problem);
-        return new Stepper(
+        return new StepperBlock(
             svg is null ? null : InlineSvg.Of(svg).Markup,
             svg is null ? $"The net is not drawn, because {problem}." : stage.Caption,
             Effect(net, stage.Places.Select(place => (place, start[place]))),
-            [.. Rows(evidence, replay, skipped)]);
+            [.. Rows(foundRun, replay, skipped)]);
     }
 
-    private static IEnumerable<StepRow> Rows(Evidence evidence, Replay replay, int skipped)
+    private static IEnumerable<StepRow> Rows(FoundRun foundRun, Replay replay, int skipped)
     {
-        var (net, count) = (evidence.Net, replay.Steps.Count);
-        var marks = TraceMark.Of(net, replay, evidence.Property).ToLookup(mark => Math.Max(mark.After, skipped));
+        var (net, count) = (foundRun.Net, replay.Steps.Count);
+        var marks = TraceMark.Of(net, replay, foundRun.Property).ToLookup(mark => Math.Max(mark.After, skipped));
         yield return skipped == 0
             ? new StepRow("0", net.TimeUnit.Format(0), "initial state", "") { Style = "start" }
             : new StepRow($"{skipped}", net.TimeUnit.Format(replay.Steps[skipped - 1].Time), "earlier steps are in the file", "") { Style = "start" };
@@ -57,7 +58,7 @@ internal static class RunStepper
                 }
 
                 var step = replay.Steps[number - 1];
-                string changes = RunText.RangeError(net, step) ?? string.Join(", ", RunText.Changes(net, step).DefaultIfEmpty("nothing"));
+                string changes = RunText.RangeError(net, step) ?? RunText.Effect(net, step);
                 yield return new StepRow($"{number}", net.TimeUnit.Format(step.Time), RunText.Fired(net, step), changes)
                 {
                     Transition = step.Transition,

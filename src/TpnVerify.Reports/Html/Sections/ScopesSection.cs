@@ -1,4 +1,5 @@
 using TpnVerify.Checking;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Runs;
 
 namespace TpnVerify.Reports.Html.Sections;
@@ -13,7 +14,7 @@ internal static class ScopesSection
         IReadOnlyList<Cell>[] rows =
         [
             .. findings.Check.Scopes.Select(scope => Row(scope, "", runs)),
-            .. underFaults.Select(scope => Row(scope.Result, $"with {CutSetReport.Set(scope.Faults)}", runs)),
+            .. underFaults.Select(scope => Row(scope.Result, $"with {CutSetText.Set(scope.Faults)}", runs)),
             .. (findings.Rates?.Result.Scopes ?? []).Select(scope => Row(scope, ofRates, runs)),
             .. Unchecked(findings),
         ];
@@ -21,7 +22,7 @@ internal static class ScopesSection
         [
             new Paragraph("The model stands for reality only where these conditions hold, and no run is followed further. "
                 + "Unless every run stays inside them, nothing is claimed of all runs and no measure is given."),
-            new Table(["Scope", "Condition", "Verdict", "Run that leaves it"], rows),
+            new TableBlock(["Scope", "Condition", "Verdict", "Run that leaves it"], rows),
         ]);
     }
 
@@ -29,15 +30,12 @@ internal static class ScopesSection
     {
         bool isChecked = findings.Check.Scopes.Count > 0 || findings.Rates?.Model == findings.Model;
         return (isChecked ? [] : findings.Model.Net.Scopes)
-            .Select(scope => new[] { Name(scope.Name, scope.Description), Cell.Code(scope.Text), "not checked", Words.Dash });
+            .Select(scope => new[] { Cell.Named(scope.Name, scope.Description), Cell.Code(scope.Text), "not checked", Words.Dash });
     }
-
-    private static Cell Name(string name, string? description) => new(description ?? name) { Details = description is null ? [] : [name] };
 
     private static Cell[] Row(PropertyResult scope, string circumstance, RunList runs)
     {
-        string?[] notes = [circumstance.Length > 0 ? circumstance : null, scope.Reason];
-        var verdict = Words.Badge(scope.Verdict) with { Details = [.. notes.OfType<string>()] };
-        return [Name(scope.Name, scope.Property.Description), Cell.Code(scope.Property.Text), verdict, runs.LinkTo(scope)];
+        var verdict = Cell.Badge(scope.Verdict).WithDetails(circumstance.Length > 0 ? circumstance : null, scope.Reason);
+        return [Cell.Named(scope.Name, scope.Property.Description), Cell.Code(scope.Property.Text), verdict, runs.LinkTo(scope)];
     }
 }

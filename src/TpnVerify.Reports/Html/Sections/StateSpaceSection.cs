@@ -1,4 +1,5 @@
 using TpnVerify.Nets;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Reports.Graphs;
 using TpnVerify.StateClasses;
@@ -35,7 +36,7 @@ internal static class StateSpaceSection
         ]);
     }
 
-    private static IEnumerable<Block> Caveats(Census census, bool isApproximate)
+    private static IEnumerable<DocumentBlock> Caveats(Census census, bool isApproximate)
     {
         if (!census.IsExhaustive)
         {
@@ -75,7 +76,7 @@ internal static class StateSpaceSection
         ]);
     }
 
-    private static IEnumerable<Block> DeadMarkings(Net net, Census census, bool isApproximate)
+    private static IEnumerable<DocumentBlock> DeadMarkings(Net net, Census census, bool isApproximate)
     {
         if (census.DeadExamples.Count == 0)
         {
@@ -91,7 +92,7 @@ internal static class StateSpaceSection
         ];
     }
 
-    private static IEnumerable<Block> Unfired(Net net, Census census, bool isApproximate)
+    private static IEnumerable<DocumentBlock> Unfired(Net net, Census census, bool isApproximate)
     {
         string aside = net.Faults().Length > 0 ? " Faults are not counted." : "";
         if (census.Unfired.Count == 0)
@@ -109,7 +110,7 @@ internal static class StateSpaceSection
         ];
     }
 
-    private static IEnumerable<Block> Bounds(Net net, Census census, bool isApproximate)
+    private static IEnumerable<DocumentBlock> Bounds(Net net, Census census, bool isApproximate)
     {
         var growing = isApproximate ? [] : census.Growing.ToHashSet();
         var rows = net.Places.Index()
@@ -120,7 +121,7 @@ internal static class StateSpaceSection
             !census.IsExhaustive ? "These are the values seen, and not bounds: a place may go beyond them."
             : isApproximate ? "No run goes outside these values. It may be that none attains them."
             : "No run goes outside these values, and each is attained.");
-        yield return new Table(census.IsExhaustive ? ["Place", "Lowest", "Highest"] : ["Place", "Lowest seen", "Highest seen"], [.. rows.Take(MostRows)])
+        yield return new TableBlock(census.IsExhaustive ? ["Place", "Lowest", "Highest"] : ["Place", "Lowest seen", "Highest seen"], [.. rows.Take(MostRows)])
         {
             IsCompact = true,
         };
@@ -138,7 +139,7 @@ internal static class StateSpaceSection
         return joined.Split("..").Length == 2 && !joined.Contains(", ", StringComparison.Ordinal) ? [joined] : names;
     }
 
-    private static Block Graph(Findings findings, Attachments files)
+    private static DocumentBlock Graph(Findings findings, Attachments files)
     {
         var net = findings.Model.Net;
         var listing = ClassLister.List(net, new AnalysisOptions { MaxClasses = MostDrawnClasses, Threads = 1, Cancellation = files.Cancellation });

@@ -1,4 +1,5 @@
 using TpnVerify.Nets;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Drawing;
 using TpnVerify.Text;
 
@@ -14,7 +15,7 @@ internal static class StructureSection
     public static Section Of(Net net, Attachments files)
     {
         int variables = net.Places.Count(place => place.Variable is not null), faults = net.Faults().Length;
-        List<Block> blocks =
+        List<DocumentBlock> blocks =
         [
             new Paragraph($"The flat net has {Plural.Of(net.Places.Count, "place")}{(variables > 0 ? $", {Plural.Of(variables, "variable")} among them," : "")} "
                 + $"and {Plural.Of(net.Transitions.Count, "transition")}{(faults > 0 ? $", {Plural.Of(faults, "fault")} among them" : "")}."),

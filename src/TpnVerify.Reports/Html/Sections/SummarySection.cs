@@ -1,5 +1,6 @@
 using TpnVerify.Checking;
 using TpnVerify.Properties;
+using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Runs;
 using TpnVerify.StateClasses;
 using TpnVerify.Studies.Faults;
@@ -8,11 +9,11 @@ using TpnVerify.Studies.Margins;
 namespace TpnVerify.Reports.Html.Sections;
 
 /// <summary>The first screen: each requirement with its property, verdict and margin, and the measures.</summary>
-internal static class Summary
+internal static class SummarySection
 {
-    public static List<Block> Of(Findings findings, RunList runs)
+    public static List<DocumentBlock> Of(Findings findings, RunList runs)
     {
-        List<Block> blocks = [];
+        List<DocumentBlock> blocks = [];
         var cutSets = (findings.CutSets?.Properties ?? []).ToLookup(found => found.Property);
         IReadOnlyList<Cell>[] rows =
         [
@@ -20,13 +21,13 @@ internal static class Summary
             .. (findings.Rates?.Result.Properties ?? []).Select(result => new[]
             {
                 Requirement(result.Property), Cell.Code(result.Property.Text),
-                Words.Badge(result.Verdict) with { Link = "#rates", Details = result.Reason is null ? [] : [result.Reason] }, Words.Dash,
+                Cell.Badge(result.Verdict) with { Link = "#rates", Details = result.Reason is null ? [] : [result.Reason] }, Words.Dash,
             }),
             .. findings.Unchecked.Select(property => new[] { Requirement(property), Cell.Code(property.Text), "not checked", Words.Dash }),
         ];
         if (rows.Length > 0)
         {
-            blocks.Add(new Table(["Requirement", "Property", "Verdict", "Margin"], rows));
+            blocks.Add(new TableBlock(["Requirement", "Property", "Verdict", "Margin"], rows));
             blocks.Add(new Note("A margin is how far the worst run stays from the property's limit. A dash means that none was measured."));
         }
 
@@ -43,25 +44,24 @@ internal static class Summary
         ];
         if (measures.Length > 0)
         {
-            blocks.Add(new Table(["Measure", "Query", "Value"], measures));
+            blocks.Add(new TableBlock(["Measure", "Query", "Value"], measures));
         }
 
         return blocks;
     }
 
-    private static Cell Requirement(Property property) =>
-        new(property.Description ?? property.Name) { Details = property.Description is null ? [] : [property.Name] };
+    private static Cell Requirement(Property property) => Cell.Named(property.Name, property.Description);
 
     private static Cell[] Row(Findings findings, PropertyResult result, PropertyCutSets? underFaults, RunList runs)
     {
         string?[] notes =
         [
-            result.Verdict == Verdict.Holds ? null : result.Reason ?? (result.Property.Claim is Reachable ? "no run reaches this condition" : null),
-            underFaults is null || result.Verdict == Verdict.Violated ? null : $"with faults: {CutSetReport.Outcome(underFaults, findings.CutSets!.Order)}",
+            result.Verdict == Verdict.Holds ? null : RunText.Reason(result),
+            underFaults is null || result.Verdict == Verdict.Violated ? null : $"with faults: {CutSetText.Outcome(underFaults, findings.CutSets!.Order)}",
         ];
         var verdict = result.Verdict == Verdict.Holds && underFaults is { Verdict: not Verdict.Holds }
-            ? Words.Badge(underFaults.Verdict) with { Link = "#cut-sets", Details = [.. notes.Prepend("holds without faults").OfType<string>()] }
-            : Words.Badge(result.Verdict) with { Link = runs.Find(result)?.Link, Details = [.. notes.OfType<string>()] };
+            ? Cell.Badge(underFaults.Verdict) with { Link = "#cut-sets", Details = [.. notes.Prepend("holds without faults").OfType<string>()] }
+            : Cell.Badge(result.Verdict) with { Link = runs.Find(result)?.Link, Details = [.. notes.OfType<string>()] };
         return [Requirement(result.Property), Cell.Code(result.Property.Text), verdict, MarginOf(findings, result)];
     }
 
@@ -78,9 +78,9 @@ internal static class Summary
 
         lines.AddRange(
             from margin in findings.Margins?.Margins ?? []
-            from end in new[] { margin.Below, margin.Above }.OfType<MarginEnd>()
+            from end in MarginText.Ends(margin)
             where end.Point.Properties.Contains(new PropertyVerdict(result.Name, Verdict.Violated))
-            select $"fails at {margin.Axis.Name} = {margin.Axis.Format(end.Point.Value)}");
+            select $"fails {MarginText.At(margin, end.Point.Value)}");
         return new Cell(lines.FirstOrDefault(Words.Dash)) { Details = [.. lines.Skip(1)] };
     }
 
@@ -89,12 +89,12 @@ internal static class Summary
         var measure = result.Measure;
         var value = result.Value is { } finite ? new Cell(measure.Unit.Format(finite) + (result.Attained ? "" : ", approached but never attained"))
             : result.Unbounded ? "unbounded"
-            : Words.Badge(Verdict.Unknown);
+            : Cell.Badge(Verdict.Unknown);
         return
         [
-            new(measure.Description ?? measure.Name) { Details = measure.Description is null ? [] : [measure.Name] },
+            Cell.Named(measure.Name, measure.Description),
             Cell.Code(measure.Text),
-            value with { Details = result.Reason is null ? [] : [result.Reason] },
+            value.WithDetails(result.Reason),
         ];
     }
 }

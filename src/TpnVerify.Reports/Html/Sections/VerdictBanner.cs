@@ -1,12 +1,13 @@
 using TpnVerify.Checking;
-using TpnVerify.Nets;
+using TpnVerify.Reports.Documents;
+using TpnVerify.Reports.Runs;
 using TpnVerify.StateClasses;
 using TpnVerify.Text;
 
 namespace TpnVerify.Reports.Html.Sections;
 
 /// <summary>The overall verdict. It is "holds" only when nothing that was asked is violated or left open.</summary>
-internal static class Overall
+internal static class VerdictBanner
 {
     public static Banner Of(Findings findings)
     {
@@ -32,22 +33,12 @@ internal static class Overall
                 : findings.Rates!.Simulation is { } simulation ? FormattableString.Invariant($"Bounds on rates were tested by simulation, at {100 * simulation.Confidence:0.#####} % confidence. That is no proof.")
                 : "Bounds on rates were solved numerically, and rest on the rates that the model gives.",
             skipped > 0 ? $"{Plural.Of(skipped, "property was", "properties were")} not checked." : null,
-            findings.Check.Census is null ? null : FaultScope(findings),
+            findings.Check.Census is null ? null : FaultText.Coverage(findings.Model, findings.Check, findings.CutSets),
             findings.Check.Census is not null && findings.Model.Warnings.Count + findings.Check.Warnings.Count is > 0 and var warnings
                 ? $"{Plural.Of(warnings, "warning")} to read, under State space."
                 : null,
         ];
         return new Banner(tone, headline, [.. lines.OfType<string>()], gaps);
-    }
-
-    private static string? FaultScope(Findings findings)
-    {
-        int faults = findings.Model.Net.Faults().Length, allowed = Math.Min(findings.Check.FaultsAllowed, faults);
-        string all = $"the model's {Plural.Of(faults, "fault")}";
-        return faults == 0 ? null
-            : allowed > 0 ? $"Up to {allowed} of {all} may occur in a run."
-            : findings.CutSets is { } sets ? $"{Plural.Of(sets.CutSets.Count(), "cut set")} found among {all}, up to order {sets.Order}."
-            : $"Faults are not covered: {all} {(faults == 1 ? "was" : "were")} left out.";
     }
 
     private static IEnumerable<string> Gaps(Findings findings)
