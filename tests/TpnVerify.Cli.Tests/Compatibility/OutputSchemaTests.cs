@@ -8,7 +8,7 @@ internal sealed class OutputSchemaTests : CommandFixture
 {
     private const string Growing = "pl p (1)\ntr t [1,1] p -> p q\n";
 
-    private static IEnumerable<string> Committed => ((string[])["nets", "reports/descent", "reports/safety-case", "tests/stored"])
+    private static IEnumerable<string> Committed => ((string[])["nets", "reports/brake-pipe", "tests/stored"])
         .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.json")).Select(path => Path.GetRelativePath(Repository.Root, path));
 
     /// <param name="command">Its arguments are separated by '|'. '@' starts a stored file, and '~' a new one.</param>

@@ -26,8 +26,30 @@ internal sealed class PageTests
     }
 
     [Test]
-    public void TheReadmeListsEveryPage() =>
-        Assert.That(Pages.Select(page => page.Path.Replace('\\', '/')).Where(path => !new Page("README.md").Text.Contains($"]({path})")), Is.EqualTo(new[] { "README.md" }));
+    public void TheIndexListsEveryPage()
+    {
+        string index = new Page("docs/README.md").Text;
+        var files = Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(Path.GetFileName);
+        Assert.That(files.Where(file => !index.Contains($"]({file})")), Is.EqualTo(new[] { "README.md" }));
+    }
+
+    [Test]
+    public void ASharedOptionIsListedWithExactlyItsVerbs()
+    {
+        var helps = VerbNames.ToDictionary(verb => verb, verb => Outcome.Of(verb, "--help").Expect(0).Out);
+        string table = new Page("docs/command-line.md").Text.Split("## Shared options")[1].Split("\n## ")[0];
+        var rows = Regex.Matches(table, @"^\| `(?<option>--[\w-]+)[^|]*\| (?<verbs>[^|]*)\|", RegexOptions.Multiline);
+        Assert.That(rows, Is.Not.Empty);
+        foreach (Match row in rows)
+        {
+            string option = row.Groups["option"].Value;
+            string cell = row.Groups["verbs"].Value;
+            var named = Regex.Matches(cell, @"`(\w+)`").Select(verb => verb.Groups[1].Value);
+            var listed = cell.StartsWith("all", StringComparison.Ordinal) ? VerbNames.Except(named) : named;
+            var taking = VerbNames.Where(verb => Regex.IsMatch(helps[verb], $@"^  {option}[= ]", RegexOptions.Multiline));
+            Assert.That(listed, Is.EquivalentTo(taking), option);
+        }
+    }
 
     /// <summary>Only shell blocks are run, so a command must not hide in a block of no kind.</summary>
     [Test]

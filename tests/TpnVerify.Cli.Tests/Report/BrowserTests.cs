@@ -149,7 +149,7 @@ internal sealed class BrowserTests : ReportFixture
     [Test]
     public async Task TheShippedSampleOpens()
     {
-        var page = await Open(Repository.PathOf("reports/descent/index.html"));
+        var page = await Open(Repository.PathOf("reports/brake-pipe/index.html"));
 
         await Assertions.Expect(page.Locator("#verdict.holds")).ToBeInViewportAsync();
         Assert.That(await page.Locator("meta[name=generator]").GetAttributeAsync("content"), Is.EqualTo(Reports.Html.Page.Format));
