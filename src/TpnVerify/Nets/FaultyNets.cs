@@ -63,8 +63,11 @@ internal static class FaultyNets
     }
 
     /// <summary>The net to replay a trace on: it has the faults that the trace fires, and no others.</summary>
-    public static Net WithFaultsOf(this Net net, Trace trace) => net.WithFaults(
-        trace.Steps.Select(step => net.FindTransition(step.Transition)).OfType<int>().Where(fired => net.Transitions[fired].IsFault).ToHashSet());
+    public static Net WithFaultsOf(this Net net, Trace trace)
+    {
+        var fired = trace.Steps.Select(step => net.FindTransition(step.Transition)).OfType<int>();
+        return net.WithFaults(fired.Where(transition => net.Transitions[transition].IsFault).ToHashSet());
+    }
 
     /// <summary>Levels cannot put a fault below some transitions and above none, but pairs can.</summary>
     private static Transition[] LevelsAsPairs(Transition[] transitions)

@@ -28,8 +28,12 @@ internal readonly record struct Interval(Rational Earliest, bool EarliestOpen, R
         return new Interval(start.Earliest, start.EarliestOpen, end.Latest, end.Latest is null || end.LatestOpen);
     }
 
-    public string Format(Unit unit) =>
-        $"{(EarliestOpen ? '(' : '[')}{unit.Format(Earliest)}, {(Latest is { } latest ? unit.Format(latest) + (LatestOpen ? ')' : ']') : "inf)")}";
+    public string Format(Unit unit)
+    {
+        string from = (EarliestOpen ? '(' : '[') + unit.Format(Earliest);
+        string to = Latest is { } latest ? unit.Format(latest) + (LatestOpen ? ')' : ']') : "inf)";
+        return $"{from}, {to}";
+    }
 
     public override string ToString() => Format(Unit.None);
 }

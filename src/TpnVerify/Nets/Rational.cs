@@ -123,7 +123,8 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         }
 
         int shift = 30 - (int)(BigInteger.Log10(BigInteger.Abs(Numerator)) - BigInteger.Log10(Denominator));
-        var digits = shift >= 0 ? Numerator * BigInteger.Pow(10, shift) / Denominator : Numerator / (Denominator * BigInteger.Pow(10, -shift));
+        var scale = BigInteger.Pow(10, Math.Abs(shift));
+        var digits = shift >= 0 ? Numerator * scale / Denominator : Numerator / (Denominator * scale);
         return double.Parse(string.Create(CultureInfo.InvariantCulture, $"{digits}e{-shift}"), CultureInfo.InvariantCulture);
     }
 

@@ -21,9 +21,19 @@ public enum Abstraction
 internal static class Abstractions
 {
     /// <summary>A higher transition that starts at once blocks whenever it is enabled, which the marking alone decides.</summary>
-    public static Abstraction For(Net net) =>
-        net.Transitions.All(transition => transition.Interval is { IsAnytime: true } or { IsImmediate: true }) ? Abstraction.Markings
-        : net.HasStopwatches ? Abstraction.ApproximateZones
-        : net.Transitions.Where((_, index) => net.Rule.Priorities.OutranksAny(index)).All(higher => higher.Interval.StartsAtOnce) ? Abstraction.FiringDomains
-        : Abstraction.ClockZones;
+    public static Abstraction For(Net net)
+    {
+        if (net.Transitions.All(transition => transition.Interval is { IsAnytime: true } or { IsImmediate: true }))
+        {
+            return Abstraction.Markings;
+        }
+
+        if (net.HasStopwatches)
+        {
+            return Abstraction.ApproximateZones;
+        }
+
+        var outranking = net.Transitions.Where((_, index) => net.Rule.Priorities.OutranksAny(index));
+        return outranking.All(higher => higher.Interval.StartsAtOnce) ? Abstraction.FiringDomains : Abstraction.ClockZones;
+    }
 }

@@ -15,7 +15,8 @@ public static class Explorer
         using var culture = new InvariantScope();
         var net = model.Net.WithoutFaults();
         var census = options is { TakesCensus: true } ? new CensusWatch(net) : null;
-        using var search = ClassSearch.Run(net, new SearchGoal { Watches = census is null ? [] : [census], CountsOnly = census is null }, new Budget(options ?? new AnalysisOptions()));
+        var goal = new SearchGoal { Watches = census is null ? [] : [census], CountsOnly = census is null };
+        using var search = ClassSearch.Run(net, goal, new Budget(options ?? new AnalysisOptions()));
         return new ExploreResult
         {
             Stop = search.Stop,

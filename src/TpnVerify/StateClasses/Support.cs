@@ -5,8 +5,15 @@ namespace TpnVerify.StateClasses;
 /// <summary>Says why the engine cannot take a net.</summary>
 internal static class Support
 {
-    public static Stop? WhyNot(Net net) =>
-        net.Transitions.FirstOrDefault(transition => transition is { Servers: not 1, Interval: { IsAnytime: false, IsImmediate: false } }) is { } shared
-            ? new Stop(StopReason.Unsupported, $"'{shared.Name}' has several servers, which would each need a clock; write a transition for each")
-            : null;
+    public static Stop? WhyNot(Net net)
+    {
+        var clocked = net.Transitions.Where(transition => transition.Interval is { IsAnytime: false, IsImmediate: false });
+        if (clocked.FirstOrDefault(transition => transition.Servers != 1) is not { } shared)
+        {
+            return null;
+        }
+
+        string cause = $"'{shared.Name}' has several servers, which would each need a clock; write a transition for each";
+        return new Stop(StopReason.Unsupported, cause);
+    }
 }

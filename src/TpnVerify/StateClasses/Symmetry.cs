@@ -71,7 +71,8 @@ internal sealed class Symmetry(IReadOnlyList<Family> families)
 
     private static void Exchange(Family family, int low, int high, Span<int> marking, Span<int> transitions)
     {
-        int[] first = family.Components[low], second = family.Components[high], viaLow = family.Exchanges[low], viaHigh = family.Exchanges[high];
+        int[] first = family.Components[low], second = family.Components[high];
+        int[] viaLow = family.Exchanges[low], viaHigh = family.Exchanges[high];
         for (int slot = 0; slot < first.Length; slot++)
         {
             (marking[first[slot]], marking[second[slot]]) = (marking[second[slot]], marking[first[slot]]);

@@ -28,7 +28,12 @@ internal sealed class Memoizer(IReadOnlyList<Place> places)
         {
             var operands = new Part[expression.Operands.Count];
             int[]? read = expression switch { PlaceValue value => [value.Place], IsEnabled or IsDeadlock => null, _ => [] };
-            int cost = expression is Arithmetic ? operands.Length - 1 : expression is Comparison or PlaceValue { Variable: not null } ? 1 : 0;
+            int cost = expression switch
+            {
+                Arithmetic => operands.Length - 1,
+                Comparison or PlaceValue { Variable: not null } => 1,
+                _ => 0,
+            };
             for (int i = 0; i < operands.Length; i++)
             {
                 operands[i] = Study(expression.Operands[i]);
@@ -37,7 +42,9 @@ internal sealed class Memoizer(IReadOnlyList<Place> places)
                 cost = Math.Min(LeastCost, cost + operands[i].Cost);
             }
 
-            _parts[expression] = part = new Part(expression, operands, read is not null && TableSize(read) <= LargestTable ? read : null, cost);
+            bool fitsATable = read is not null && TableSize(read) <= LargestTable;
+            part = new Part(expression, operands, fitsATable ? read : null, cost);
+            _parts[expression] = part;
         }
 
         return part;
@@ -50,7 +57,8 @@ internal sealed class Memoizer(IReadOnlyList<Place> places)
             part.Remembering = Plain(part);
             if (part is { Cost: >= LeastCost, Places: { } read } && (_entriesLeft -= TableSize(read)) >= 0)
             {
-                part.Remembering = new Remembered(part.Remembering, [.. read.Select(place => (place, Values(place)))], (int)TableSize(read));
+                (int, long)[] ranges = [.. read.Select(place => (place, Values(place)))];
+                part.Remembering = new Remembered(part.Remembering, ranges, (int)TableSize(read));
             }
         }
 
@@ -58,8 +66,16 @@ internal sealed class Memoizer(IReadOnlyList<Place> places)
     }
 
     /// <summary>An operand that reads as many places as its parent would gain nothing from a table of its own.</summary>
-    private Expression Plain(Part part) => part.Plain ??= part.Cost < LeastCost ? part.Source : part.Source.With(Array.ConvertAll(
-        part.Operands, operand => part.Places is { } read && operand.Places?.Length == read.Length ? Plain(operand) : Remembering(operand)));
+    private Expression Plain(Part part)
+    {
+        return part.Plain ??= part.Cost < LeastCost ? part.Source : part.Source.With(Array.ConvertAll(part.Operands, Operand));
+
+        Expression Operand(Part operand)
+        {
+            bool readsTheSamePlaces = part.Places is { } read && operand.Places?.Length == read.Length;
+            return readsTheSamePlaces ? Plain(operand) : Remembering(operand);
+        }
+    }
 
     /// <summary>Tables take a plain place to hold one token at most, and are bypassed when it holds more.</summary>
     private long Values(int place) => (places[place].Variable?.Steps ?? 1) + 1L;

@@ -203,11 +203,15 @@ internal sealed unsafe class ClockZones(TimeScale scale, PriorityOrder prioritie
             }
 
             long earliest = -(scale.NegatedEarliest[transition] >> 1);
-            bool surelyPast = zone[i] >> 1 < -earliest, lowValuesMatter = LowValuesMatter(transition, zone[i]);
+            bool surelyPast = zone[i] >> 1 < -earliest;
+            bool lowValuesMatter = LowValuesMatter(transition, zone[i]);
             for (int j = 0; j < size; j++)
             {
-                widened[(i * size) + j] = j != i && (surelyPast || zone[(i * size) + j] >> 1 > earliest) ? Infinity : widened[(i * size) + j];
-                widened[(j * size) + i] = j != i && j != 0 && !lowValuesMatter ? Infinity : widened[(j * size) + i];
+                int inRow = (i * size) + j, inColumn = (j * size) + i;
+                bool dropsUpper = j != i && (surelyPast || zone[inRow] >> 1 > earliest);
+                widened[inRow] = dropsUpper ? Infinity : widened[inRow];
+                bool dropsLower = j != i && j != 0 && !lowValuesMatter;
+                widened[inColumn] = dropsLower ? Infinity : widened[inColumn];
             }
 
             widened[i] = lowValuesMatter ? zone[i] : priorities.OutranksAny(transition) ? Code(-earliest, strict: true) : AtMostZero;
@@ -233,7 +237,8 @@ internal sealed unsafe class ClockZones(TimeScale scale, PriorityOrder prioritie
         long* kept = _vector.Items;
         for (int j = 0; j < clocks.Size; j++)
         {
-            bool forgotten = j > 0 && scale.Latest[clocks.Transitions[j]] == Infinity && !LowValuesMatter(clocks.Transitions[j], _exact.Items[j]);
+            bool hasNoDeadline = j > 0 && scale.Latest[clocks.Transitions[j]] == Infinity;
+            bool forgotten = hasNoDeadline && !LowValuesMatter(clocks.Transitions[j], _exact.Items[j]);
             kept[j] = forgotten ? Infinity : bounds[j];
         }
 

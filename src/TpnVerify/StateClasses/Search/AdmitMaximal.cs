@@ -119,6 +119,10 @@ internal sealed unsafe class AdmitMaximal : Admission
         public int Count;
         public int Capacity;
 
-        public static Span<uint> DomainsOf(Maximal* maximal) => new(maximal->Capacity == 0 ? &maximal->Storage : (void*)maximal->Storage, maximal->Count);
+        public static Span<uint> DomainsOf(Maximal* maximal)
+        {
+            void* domains = maximal->Capacity == 0 ? &maximal->Storage : (void*)maximal->Storage;
+            return new Span<uint>(domains, maximal->Count);
+        }
     }
 }

@@ -78,7 +78,8 @@ internal sealed class CensusWatch(Net net) : MarkingWatch
         for (; place + Vector<int>.Count <= _lowest.Length; place += Vector<int>.Count)
         {
             var tokens = new Vector<int>(marking[place..]);
-            outside |= Vector.LessThan(tokens, new Vector<int>(_lowest, place)) | Vector.GreaterThan(tokens, new Vector<int>(_highest, place));
+            outside |= Vector.LessThan(tokens, new Vector<int>(_lowest, place));
+            outside |= Vector.GreaterThan(tokens, new Vector<int>(_highest, place));
         }
 
         while (place < _lowest.Length && marking[place] >= _lowest[place] && marking[place] <= _highest[place])

@@ -194,7 +194,9 @@ internal sealed class ClassSearch : IDisposable
                 _frontier.VisitRest();
                 return null;
             });
-            if (Stop.Reason != StopReason.Unbounded && HasPaths && (Growth?.Describe(_net) ?? GrowthFinder.Suspect(_store!, _queue)) is { } growth)
+            bool mayMentionGrowth = Stop.Reason != StopReason.Unbounded && HasPaths;
+            string? growth = mayMentionGrowth ? Growth?.Describe(_net) ?? GrowthFinder.Suspect(_store!, _queue) : null;
+            if (growth is not null)
             {
                 Stop = Stop with { Message = $"{Stop.Message}; {growth}" };
             }

@@ -15,9 +15,14 @@ internal record Lasso(IReadOnlyList<int> Firings, int LoopStart)
 /// <summary>A lasso that adds tokens to some places each time round.</summary>
 internal sealed record Growth(IReadOnlyList<int> Firings, int LoopStart, IReadOnlyList<int> Places) : Lasso(Firings, LoopStart)
 {
-    public string Describe(Net net) =>
-        $"the net {(Abstractions.For(net) == Abstraction.ApproximateZones ? "may be" : "is")} unbounded: {NameList.Of(Places.Select(place => net.Places[place].Name))} {(Places.Count == 1 ? "grows" : "grow")} "
-        + $"without limit by repeating {NameList.Of(Firings.Skip(LoopStart).Select(transition => net.Transitions[transition].Name))}";
+    public string Describe(Net net)
+    {
+        string verb = Abstractions.For(net) == Abstraction.ApproximateZones ? "may be" : "is";
+        string places = NameList.Of(Places.Select(place => net.Places[place].Name));
+        string grow = Places.Count == 1 ? "grows" : "grow";
+        string loop = NameList.Of(Firings.Skip(LoopStart).Select(transition => net.Transitions[transition].Name));
+        return $"the net {verb} unbounded: {places} {grow} without limit by repeating {loop}";
+    }
 
     /// <summary>
     /// Whether a loop that ends in the firing domain in which it began, with more tokens in the growing places and the same

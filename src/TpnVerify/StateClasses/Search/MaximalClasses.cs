@@ -34,10 +34,12 @@ internal sealed unsafe class MaximalClasses(ClassStore store, ClassQueue queue, 
 
     public int SizeOf(uint domain) => store.IsTimed ? *(int*)store.Domains[domain] : 1;
 
-    public long BoundOf(uint domain, int row, int column) => row == column ? TimeScale.AtMostZero : _rule.BoundOf(store.Domains[domain], row, column);
+    public long BoundOf(uint domain, int row, int column) =>
+        row == column ? TimeScale.AtMostZero : _rule.BoundOf(store.Domains[domain], row, column);
 
     /// <summary>The observer's bound against a variable, or <see cref="Observer.Idle"/>.</summary>
-    public long ObserverBoundOf(uint domain, int variable) => _rule is ObservedDomains observed ? observed.BoundsOf(store.Domains[domain])[variable] : Observer.Idle;
+    public long ObserverBoundOf(uint domain, int variable) =>
+        _rule is ObservedDomains observed ? observed.BoundsOf(store.Domains[domain])[variable] : Observer.Idle;
 
     private List<(int Place, int Tokens)> Changes(uint from, uint to) => store.Layout.Changes(store.Markings[from], store.Markings[to]);
 }

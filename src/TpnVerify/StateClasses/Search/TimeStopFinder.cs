@@ -38,9 +38,13 @@ internal sealed unsafe class TimeStopFinder(ClassStore store, ClassQueue queue, 
         .Where(arc => arc is { Kind: ArcKind.Input or ArcKind.Output, VaryingWeight: null })
         .GroupBy(arc => arc.Place, (place, arcs) => (place, arcs.Sum(arc => arc.Kind == ArcKind.Input ? -(long)arc.Weight : arc.Weight)));
 
-    private static IEnumerable<int> Fed(Transition transition) => FixedChanges(transition).Where(change => change.Change > 0).Select(change => change.Place)
-        .Concat(transition.Arcs.Where(arc => arc is { Kind: ArcKind.Output, VaryingWeight: not null }).Select(arc => arc.Place))
-        .Concat(transition.Updates.Select(update => update.Place));
+    private static IEnumerable<int> Fed(Transition transition)
+    {
+        var gaining = FixedChanges(transition).Where(change => change.Change > 0).Select(change => change.Place);
+        var varying = transition.Arcs.Where(arc => arc is { Kind: ArcKind.Output, VaryingWeight: not null }).Select(arc => arc.Place);
+        var updated = transition.Updates.Select(update => update.Place);
+        return gaining.Concat(varying).Concat(updated);
+    }
 
     /// <summary>A transition that drains a place is on no cycle unless another suspect refills that place.</summary>
     private bool[] Suspects(Func<int, bool> hasFired)

@@ -86,8 +86,12 @@ internal sealed unsafe class MarkingLayout
 
     /// <summary>The first word, from <paramref name="start"/> on, in which two markings differ; <see cref="Words"/> if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextDifference(ulong* first, ulong* second, int start) =>
-        start + new ReadOnlySpan<ulong>(first + start, Words - start).CommonPrefixLength(new ReadOnlySpan<ulong>(second + start, Words - start));
+    public int NextDifference(ulong* first, ulong* second, int start)
+    {
+        var firstRest = new ReadOnlySpan<ulong>(first + start, Words - start);
+        var secondRest = new ReadOnlySpan<ulong>(second + start, Words - start);
+        return start + firstRest.CommonPrefixLength(secondRest);
+    }
 
     /// <summary>The places in which two markings differ, in order, with their tokens in the second.</summary>
     public List<(int Place, int Tokens)> Changes(ulong* from, ulong* to)

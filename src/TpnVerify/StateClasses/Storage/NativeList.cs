@@ -50,7 +50,12 @@ internal sealed unsafe class NativeList<T>(NativeHeap heap)
             return;
         }
 
-        int capacity = needed <= int.MaxValue ? (int)Math.Clamp(_capacity * 2L, Math.Max(needed, 64), int.MaxValue) : throw new MemoryLimitException();
+        if (needed > int.MaxValue)
+        {
+            throw new MemoryLimitException();
+        }
+
+        int capacity = (int)Math.Clamp(_capacity * 2L, Math.Max(needed, 64), int.MaxValue);
         var items = heap.Allocate<T>(capacity);
         new Span<T>(Items, Count).CopyTo(new Span<T>(items, Count));
         heap.Free(Items);
