@@ -13,6 +13,8 @@ namespace TpnVerify.Stochastic;
 /// </summary>
 internal static class ScopeGuard
 {
+    private const int MostFaultsTriedFirst = 2;
+
     /// <param name="analysis">Is given what is left of the limits.</param>
     public static StochasticResult Run(Model model, AnalysisOptions limits, Func<AnalysisOptions, StochasticResult> analysis)
     {
@@ -22,7 +24,7 @@ internal static class ScopeGuard
         }
 
         long started = Stopwatch.GetTimestamp();
-        var check = new NetCheck(TimedReading(model), new Budget(limits with { TakesCensus = false })).Decide([], []);
+        var check = CheckScopes(TimedReading(model), new Budget(limits with { TakesCensus = false }));
         if (ScopeVerdicts.Doubt(check) is not { } doubt)
         {
             return analysis(limits with { TimeSpent = limits.TimeSpent + Stopwatch.GetElapsedTime(started) }) with { Scopes = check.Scopes };
@@ -36,6 +38,24 @@ internal static class ScopeGuard
             Scopes = check.Scopes,
             Stop = doubt,
         };
+    }
+
+    /// <summary>Many faults multiply the states, while a way out usually needs few. So runs with few are searched first.</summary>
+    private static CheckResult CheckScopes(Net net, Budget budget)
+    {
+        // A fault that must occur by some time cannot be left out without adding runs.
+        int[] faults = net.Faults();
+        bool mayStayAway = faults.All(fault => net.Transitions[fault].Interval.Latest is null);
+        for (int count = 0; mayStayAway && count <= MostFaultsTriedFirst && count < faults.Length - 1; count++)
+        {
+            var few = new NetCheck(net.WithUpToFaults(count), budget).Decide([], []);
+            if (few.Scopes.Any(scope => scope.Verdict != Verdict.Holds))
+            {
+                return few;
+            }
+        }
+
+        return new NetCheck(net, budget).Decide([], []);
     }
 
     /// <summary>Every delay lies in its transition's interval, so this net has all the stochastic runs. Only faults with no delay are left out.</summary>

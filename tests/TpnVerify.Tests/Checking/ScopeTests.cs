@@ -180,6 +180,24 @@ internal sealed class ScopeTests
         }
     }
 
+    /// <summary>With all 24 faults there are 2^24 markings, but two of them already leave a scope.</summary>
+    [Test]
+    public void AWayOutIsSoughtWithFewFaultsFirst()
+    {
+        var model = Load(Queue + "place ok[1..24] = 1\nfor i in 1..24 { fault f[i]: ok[i] -> nothing after exp(rate = 1 per h) }\n"
+            + "scope two: ok[1] or ok[24]\nscope other: queue <= 3");
+        var result = Solver.Solve(model, new AnalysisOptions { MaxClasses = 5000 });
+        Assert.That((result.Scopes[0].Trace.Steps.Count, result.Stop.Reason), Is.EqualTo((2, StopReason.OutOfScope)));
+    }
+
+    [Test]
+    public void ALargeSearchEndsOnceAScopeIsLeftAndNothingElseIsOpen()
+    {
+        var result = Check("place off[1..30] = 1\nfor i in 1..30 { transition flip[i]: off[i] -> nothing }\nscope a: off[1]\nscope b: off[2] <= 1");
+        Assert.That((result.Scopes[0].Verdict, result.Scopes[1].Verdict), Is.EqualTo((Verdict.Violated, Verdict.Unknown)));
+        Assert.That((result.Stop.Reason, result.Classes < 500_000), Is.EqualTo((StopReason.OutOfScope, true)));
+    }
+
     private static Model Load(string text, params string[] properties) =>
         ModelLoader.Load(new SourceText("model.htpn", text), new LoadOptions { Properties = properties });
 

@@ -8,8 +8,8 @@ namespace TpnVerify.Engines.Classes;
 /// <summary>The one pass over the reachable markings that answers every question about single states.</summary>
 internal sealed class MarkingSearch(IAgenda agenda, IReadOnlyList<Obligation> taken)
 {
-    /// <summary>A census goes on this far after the answers are in, so that a small net is always seen whole.</summary>
-    private const int LeastCensus = 50_000;
+    /// <summary>The search goes on this far for what no verdict needs, so that a small net is always seen whole.</summary>
+    private const int SmallSearch = 50_000;
 
     private readonly Dictionary<Obligation, MarkingWatch> _watches = [];
 
@@ -73,10 +73,20 @@ internal sealed class MarkingSearch(IAgenda agenda, IReadOnlyList<Obligation> ta
     /// A formula has a search of its own. So do times and recurrence, but they keep this one going, since only all the markings show
     /// whether their proofs are empty. With nothing asked at all, the search is for the markings themselves.
     /// </summary>
-    private bool IsStillNeeded(ClassSearch search) =>
-        taken.All(obligation => obligation.IsOptional)
-        || taken.Any(obligation => obligation is { IsOptional: false } and not Temporal && !_shown.Contains(obligation) && agenda.EvidenceFor(obligation) is null)
-        || (search.Classes < LeastCensus && taken.Any(obligation => obligation is CensusRequest));
+    private bool IsStillNeeded(ClassSearch search)
+    {
+        bool isSmall = search.Classes < SmallSearch;
+        bool Needs(Obligation obligation) => obligation switch
+        {
+            CensusRequest => isSmall,
+            Temporal or { IsOptional: true } => false,
+
+            // Once one scope is left, no verdict depends on the others.
+            ScopeSafety when !isSmall && _shown.Any(shown => shown is ScopeSafety) => false,
+            _ => !_shown.Contains(obligation) && agenda.EvidenceFor(obligation) is null,
+        };
+        return taken.Any(Needs) || taken.All(obligation => obligation.IsOptional);
+    }
 
     private void PostRuns(ClassSearch search)
     {
