@@ -91,7 +91,7 @@ internal sealed class QualifyTests : CommandFixture
     public void EachKindOfExpectationCanFail(string path, string expected, bool isMet)
     {
         var output = JsonNode.Parse("""{"stop": null, "items": [{"name": "a", "value": 1, "low": 0.9, "high": 1.1}, {"name": "b", "value": 2, "low": null}]}""");
-        Assert.That(Expectation.Compare(path, JsonSerializer.Deserialize<JsonElement>(expected), output).IsMet, Is.EqualTo(isMet));
+        Assert.That(JsonExpectation.Compare(path, JsonSerializer.Deserialize<JsonElement>(expected), output).IsMet, Is.EqualTo(isMet));
     }
 
     [Test]

@@ -19,7 +19,7 @@ internal static class MsaglLayout
     {
         if (diagram.Nodes.Count == 0)
         {
-            return new Layout(0, 0, new Dictionary<string, Frame>(), new Dictionary<string, Route>());
+            return new Layout(0, 0, new Dictionary<string, BoundingBox>(), new Dictionary<string, Route>());
         }
 
         var graph = Build(diagram);
@@ -138,7 +138,7 @@ internal static class MsaglLayout
         Spot Place(Point point) => new(point.X - bounds.Left, bounds.Top - point.Y);
         var frames = boxes.ToDictionary(
             node => (string)node.UserData,
-            node => new Frame(
+            node => new BoundingBox(
                 node.BoundingBox.Left - bounds.Left, bounds.Top - node.BoundingBox.Top, node.BoundingBox.Width, node.BoundingBox.Height));
         var routes = graph.Edges.ToDictionary(edge => (string)edge.UserData, edge =>
         {

@@ -9,7 +9,7 @@ internal sealed class SavedLayout
     private const double NodeGap = 18, Padding = 30, MostEnlargement = 12, BendStep = 22;
     private const int Samples = 48, MostBends = 9;
 
-    private readonly Dictionary<string, Frame> _frames = [];
+    private readonly Dictionary<string, BoundingBox> _frames = [];
     private readonly Dictionary<string, DiagramNode> _nodes;
     private readonly ILookup<string?, DiagramNode> _pages;
     private readonly ILookup<string?, DiagramCluster> _children;
@@ -66,7 +66,7 @@ internal sealed class SavedLayout
         var frames = _pages[page].ToDictionary(node => node.Id, node =>
         {
             var (width, height) = Metrics.Size(node);
-            return new Frame((node.Saved!.Value.X * _scale) - (width / 2), (node.Saved.Value.Y * _scale) - (height / 2), width, height);
+            return new BoundingBox((node.Saved!.Value.X * _scale) - (width / 2), (node.Saved.Value.Y * _scale) - (height / 2), width, height);
         });
         double left = frames.Values.Select(frame => frame.Left).DefaultIfEmpty().Min(), top = frames.Values.Select(frame => frame.Top).DefaultIfEmpty().Min();
         double right = origin.X, bottom = origin.Y;
@@ -81,7 +81,7 @@ internal sealed class SavedLayout
             var start = new Spot(origin.X + Padding, bottom + Padding);
             var end = Place(child.Id, start);
             double width = Math.Max(end.X - start.X, Metrics.Width(child.Title) + Padding);
-            _frames[child.Id] = new Frame(start.X, start.Y, width, end.Y - start.Y);
+            _frames[child.Id] = new BoundingBox(start.X, start.Y, width, end.Y - start.Y);
             (right, bottom) = (Math.Max(right, start.X + width), end.Y);
         }
 

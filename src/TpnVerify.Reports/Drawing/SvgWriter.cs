@@ -39,13 +39,13 @@ internal static class SvgWriter
         return text + "\n";
     }
 
-    private static XElement Cluster(DiagramCluster cluster, Frame frame) => Group(
+    private static XElement Cluster(DiagramCluster cluster, BoundingBox frame) => Group(
         cluster.Id,
         "cluster",
         Painted(Box(frame, CornerRadius), cluster.Paint),
         Lines([cluster.Title], new Spot(frame.Left + 10, frame.Top + 13), "start"));
 
-    private static XElement Node(DiagramNode node, Frame frame)
+    private static XElement Node(DiagramNode node, BoundingBox frame)
     {
         var outline = node.Shape == NodeShape.Ellipse
             ? Element("ellipse", ("cx", frame.Centre.X), ("cy", frame.Centre.Y), ("rx", frame.Width / 2), ("ry", frame.Height / 2))
@@ -81,7 +81,7 @@ internal static class SvgWriter
             ArrowHead.Arrow => Element("path", ("d", "M-1,0 l-6,-2.5 v5 z")),
             ArrowHead.DoubleArrow => Element("path", ("d", "M-1,0 l-6,-2.5 v5 z M-8,0 l-6,-2.5 v5 z")),
             ArrowHead.Dot or ArrowHead.HollowDot => Element("circle", ("cx", -HeadRadius), ("r", HeadRadius)),
-            _ => Box(new Frame(-2 * HeadRadius, -HeadRadius, 2 * HeadRadius, 2 * HeadRadius), 0),
+            _ => Box(new BoundingBox(-2 * HeadRadius, -HeadRadius, 2 * HeadRadius, 2 * HeadRadius), 0),
         };
         double angle = double.RadiansToDegrees(Math.Atan2(tip.Y - from.Y, tip.X - from.X));
         head.Add(new XAttribute("transform", $"translate({Number(tip.X)} {Number(tip.Y)}) rotate({Number(angle)})"));
@@ -103,7 +103,7 @@ internal static class SvgWriter
         }
     }
 
-    private static XElement Box(Frame frame, double radius) =>
+    private static XElement Box(BoundingBox frame, double radius) =>
         Element("rect", ("x", frame.Left), ("y", frame.Top), ("width", frame.Width), ("height", frame.Height), ("rx", radius));
 
     private static XElement Painted(XElement shape, Paint paint)

@@ -10,9 +10,9 @@ namespace TpnVerify.Reports.Json;
 internal static class CheckJson
 {
     /// <param name="traceFiles">The files written, and what each holds.</param>
-    public static string Of(Model model, CheckResult result, IReadOnlyList<(FoundRun FoundRun, string Path)> traceFiles) => JsonReport.Of(json =>
+    public static string Of(Model model, CheckResult result, IReadOnlyList<(FoundRun Run, string Path)> traceFiles) => JsonReport.Of(json =>
     {
-        var files = traceFiles.ToLookup(file => (file.FoundRun.Subject, file.FoundRun.Index), file => file.Path);
+        var files = traceFiles.ToLookup(file => (file.Run.Subject, file.Run.Index), file => file.Path);
         json.WriteCompletion(result.Stop);
         json.WriteAbstraction(result.Abstraction);
         json.WriteStrings("reductions", ReductionText.Names(result.Reductions));

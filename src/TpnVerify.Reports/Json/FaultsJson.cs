@@ -8,10 +8,10 @@ internal static class FaultsJson
 {
     /// <param name="traceFiles">The files written, and what each holds.</param>
     /// <param name="tree">The fault tree's file, if it was written.</param>
-    public static string Of(Model model, CutSetResult result, IReadOnlyList<(FoundRun FoundRun, string Path)> traceFiles, string? tree) =>
+    public static string Of(Model model, CutSetResult result, IReadOnlyList<(FoundRun Run, string Path)> traceFiles, string? tree) =>
         JsonReport.Of(json =>
         {
-            var files = traceFiles.ToLookup(file => file.FoundRun.Index, file => file.Path);
+            var files = traceFiles.ToLookup(file => file.Run.Index, file => file.Path);
             json.WriteCompletion(result.Stop);
             json.WriteNumber("order", result.Order);
             json.WriteStrings("faults", result.Faults);

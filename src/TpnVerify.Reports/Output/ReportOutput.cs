@@ -38,7 +38,7 @@ internal sealed class ReportOutput
         var limits = _context.Limits;
         var provenance = new Provenance(OutputContext.Version, _context.Options.Command, _started, _clock.Elapsed, _context.Run.Options.Threads);
         var attachments = new Attachments(_context.RendererFor(_folder.PagePath), part => limits.Attempt("parts of the report", part), limits.Overdue);
-        var files = Report.Of(findings, provenance, attachments);
+        var files = VerificationReport.Of(findings, provenance, attachments);
         _folder.Write(files);
         _context.Notices.Line($"Wrote {_folder.PagePath}");
     }

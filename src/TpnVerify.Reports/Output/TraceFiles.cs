@@ -31,7 +31,7 @@ internal sealed partial class TraceFiles
         _paths.ForEach(path => Reserve(path, anyNumber));
     }
 
-    public IReadOnlyList<(FoundRun FoundRun, string Path)> Written => _written;
+    public IReadOnlyList<(FoundRun Run, string Path)> Written => _written;
 
     /// <summary>With no counterexample, a measure's witness gets the name given, and not a property's.</summary>
     public bool MeasuresFirst { get; init; }

@@ -54,7 +54,7 @@ internal sealed record Topic(string Title, IReadOnlyList<Requirement> Requiremen
 internal sealed record Requirement(string Id, string Text, IReadOnlyList<ValidationCase> Cases);
 
 /// <param name="Source">Why the expected values are right, without appeal to TpnVerify's own output.</param>
-internal sealed record ValidationCase(string Id, string Title, Basis Basis, string Source, IReadOnlyList<Step> Steps);
+internal sealed record ValidationCase(string Id, string Title, Basis Basis, string Source, IReadOnlyList<CaseStep> Steps);
 
 /// <summary>The kind of a case's source of truth.</summary>
 internal enum Basis
@@ -70,8 +70,8 @@ internal enum Basis
 
 /// <summary>Either an edit, or a command and what it must give.</summary>
 /// <param name="Run">Arguments, separated by blanks. <c>@NAME</c> is a file in the case's folder.</param>
-/// <param name="Expect">An <see cref="Expectation"/> for each <see cref="JsonPath"/> into the command's output.</param>
+/// <param name="Expect">An <see cref="JsonExpectation"/> for each <see cref="JsonPath"/> into the command's output.</param>
 /// <param name="Error">Text that standard error must contain.</param>
 /// <param name="SameOutput">The output must equal that of the command before.</param>
-internal sealed record Step(
+internal sealed record CaseStep(
     string? Run = null, int Exit = 0, OrderedDictionary<string, JsonElement>? Expect = null, string? Error = null, bool SameOutput = false, FileEdit? Edit = null);

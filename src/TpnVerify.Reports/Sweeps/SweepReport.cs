@@ -31,8 +31,8 @@ internal static class SweepReport
                 new Note("DIR stands for this report's folder. At each point, its values replace those of the varied parameters below."),
                 .. ProvenanceSection.Inputs(model),
             ]),
-            AssumptionsSection.Of(new Findings(model, new CheckResult(), "")),
-            new("files", "Files", [new TableBlock(["File"], [.. files.All.Select(file => new[] { new Cell(file.Name) { Link = file.Name } })]) { IsCompact = true }]),
+            AssumptionsSection.Of(model),
+            new("files", "Files", [FilesSection.Links(files)]),
         ];
         string[] warnings = [.. model.Warnings.Select(warning => warning.ToString()).Concat(result.Warnings)];
         DocumentBlock[] summary =
@@ -40,8 +40,7 @@ internal static class SweepReport
             new TableBlock(["Parameter", "Values"], [.. result.Study.Axes.Select(axis => new[] { Cell.Code(axis.Name), ValuesOf(axis) })]),
             .. warnings.Length > 0 ? [new Subheading("Warnings"), new Bullets(Few(warnings))] : Array.Empty<DocumentBlock>(),
         ];
-        string name = string.IsNullOrWhiteSpace(model.Net.Name) ? Path.GetFileName(model.Path) : model.Net.Name;
-        var document = new Document(name, $"{model.Path} · TpnVerify {version}", BannerOf(result), summary, [.. sections.OfType<Section>()]);
+        var document = VerificationReport.About(model, version, BannerOf(result), summary, sections);
         return [.. files.All, new ReportFile(ReportFolder.PageName, HtmlRenderer.Render(document))];
     }
 
@@ -51,13 +50,16 @@ internal static class SweepReport
             : !result.IsComplete ? Tone.Unknown
             : result.Count(SweepOutcome.Holds) == result.Rows.Count ? Tone.Holds
             : Tone.Plain;
-        return new Banner(
-            tone, SweepWords.Tally(result), [$"{SweepWords.Method(result.Study)}.", "Nothing is claimed about values between the points."],
-            Few([.. result.Rows.Where(row => !row.IsComplete).Select(row => $"At {row.Point.Label}: {row.Gap}")]));
+        string[] lines = [$"{SweepWords.Method(result.Study)}.", "Nothing is claimed about values between the points."];
+        var gaps = result.Rows.Where(row => !row.IsComplete).Select(row => $"At {row.Point.Label}: {row.Gap}");
+        return new Banner(tone, SweepWords.Tally(result), lines, Few([.. gaps]));
     }
 
-    private static string[] Few(string[] remarks) =>
-        remarks.Length <= MostRemarks ? remarks : [.. remarks[..MostRemarks], $"{Words.Number(remarks.Length - MostRemarks)} more are in {ReportFolder.JsonName}."];
+    private static string[] Few(string[] remarks)
+    {
+        int hidden = remarks.Length - MostRemarks;
+        return hidden <= 0 ? remarks : [.. remarks[..MostRemarks], $"{Words.Number(hidden)} more are in {ReportFolder.JsonName}."];
+    }
 
     private static string ValuesOf(GridAxis axis) => axis.Step is { } step
         ? $"{axis.Format(axis.Start)} to {axis.Format(axis.Points[^1].Value)}, in steps of {axis.Format(step)}"
@@ -65,44 +67,82 @@ internal static class SweepReport
 
     private static Section? Maps(SweepResult result, Attachments files)
     {
+        const string Legend = "Each cell is one point. It is safe when every property holds there.";
+        return result.Properties.Count == 0 ? null : Gallery("map", "Safe and unsafe points", Legend, [.. MapsOf(result)], files);
+    }
+
+    private static IEnumerable<(string Caption, Func<string> Draw)> MapsOf(SweepResult result)
+    {
         var panels = SweepPanel.Of(result).ToList();
-        string method = result.Study.Run == SweepRun.Check ? SweepWords.Method(result.Study) : "A bound is decided where its whole interval is on one side";
-        string[] inDoubt = [.. result.Properties.Where(name => result.Rows.Any(row => row.Property(name) is { Verdict: not Verdict.Holds }))];
-        IEnumerable<(string, Func<string>)> pictures = result.Properties.Count == 0 ? []
-            : panels[0].Second is not { } up
-                ? result.Properties.Chunk(MostProperties).Select(names =>
-                    Picture($"Verdicts against {panels[0].Across.Name}", panels[0], title => SafetyMap.OfProperties(title, panels[0].Subtitle(method), panels[0], names)))
-            : inDoubt.Where(_ => inDoubt.Length > 1).Prepend<string?>(null).SelectMany(_ => panels, (name, panel) =>
-                Picture($"Safe and unsafe points: {name ?? "all properties"}", panel, title => SafetyMap.OfPlane(title, panel.Subtitle(method), panel, up, name)));
-        return Gallery("map", "Safe and unsafe points", "Each cell is one point. It is safe when every property holds there.", [.. pictures], files);
+        var first = panels[0];
+        string method = result.Study.Run == SweepRun.Check
+            ? SweepWords.Method(result.Study)
+            : "A bound is decided where its whole interval is on one side";
+        if (first.Second is not { } up)
+        {
+            return result.Properties.Chunk(MostProperties).Select(names => Picture(
+                $"Verdicts against {first.Across.Name}",
+                first,
+                title => SafetyMap.OfProperties(title, first.Subtitle(method), first, names)));
+        }
+
+        // Null stands for all properties together, whose map says enough when only one is in doubt.
+        string[] inDoubt = [.. result.Properties.Where(IsInDoubt)];
+        string?[] subjects = inDoubt.Length > 1 ? [null, .. inDoubt] : [null];
+        return subjects.SelectMany(_ => panels, (name, panel) => Picture(
+            $"Safe and unsafe points: {name ?? "all properties"}",
+            panel,
+            title => SafetyMap.OfPlane(title, panel.Subtitle(method), panel, up, name)));
+
+        bool IsInDoubt(string name) => result.Rows.Any(row => row.Property(name) is { Verdict: not Verdict.Holds });
     }
 
     private static Section? Curves(SweepResult result, Attachments files)
     {
         var charts = result.Measures.Select(measure => new CurveChart(result, measure)).ToList();
-        string note = "Lines only join the points, and break where there is no value to draw. A hollow symbol is short of its precision or in doubt. "
-            + "On a logarithmic axis, a value of 0 has only its bar."
-            + (charts.Exists(chart => chart.Time is not null) ? " A chance against its own time is a distribution function, provided that the parameter changes nothing else." : "");
-        var pictures = charts.SelectMany(chart => chart.Panels, (chart, panel) => Picture(chart.TitleOf(panel), panel, _ => chart.Draw(panel)));
+        string note = "Lines only join the points, and break where there is no value to draw. "
+            + "A hollow symbol is short of its precision or in doubt. On a logarithmic axis, a value of 0 has only its bar.";
+        if (charts.Exists(chart => chart.Time is not null))
+        {
+            note += " A chance against its own time is a distribution function, provided that the parameter changes nothing else.";
+        }
+
+        var pictures =
+            from chart in charts
+            from panel in chart.Panels
+            select Picture(chart.TitleOf(panel), panel, _ => chart.Draw(panel));
         return Gallery("curve", "Curves", note, [.. pictures], files);
     }
 
     private static (string Caption, Func<string> Draw) Picture(string title, SweepPanel panel, Func<string, string> draw) =>
         (panel.Fixed.Length == 0 ? title : $"{title}, at {panel.Fixed}", () => draw(title));
 
-    private static Section? Gallery(string stem, string title, string note, (string Caption, Func<string> Draw)[] pictures, Attachments files) =>
-        pictures.Length == 0 ? null : new Section(stem, title,
-        [
-            new Note(note + (pictures.Length > MostPictures ? $" Only {MostPictures} of {Words.Number(pictures.Length)} pictures are drawn; {CsvName} has all the values." : "")),
-            .. pictures.Take(MostPictures).Select((picture, index) => files.Picture($"{stem}{index + 1}", picture.Caption, picture.Draw())),
-        ]);
+    private static Section? Gallery(
+        string stem, string title, string note, (string Caption, Func<string> Draw)[] pictures, Attachments files)
+    {
+        if (pictures.Length > MostPictures)
+        {
+            note += $" Only {MostPictures} of {Words.Number(pictures.Length)} pictures are drawn; {CsvName} has all the values.";
+        }
 
-    private static Section Points(SweepResult result) => new("points", "Points",
-    [
-        new Note((result.Rows.Count > MostRows ? $"These are the first {Words.Number(MostRows)}. " : "") + $"{CsvName} and {ReportFolder.JsonName} have every point in SI units, and the second has the counterexamples."),
-        .. result.Measures.Where(measure => measure.Name != measure.Text).Select(measure => new Note($"{measure.Name} is {measure.Text}.")),
-        new TableBlock([.. SweepTable.Columns(result), "Outcome"], [.. result.Rows.Take(MostRows).Select(row => Row(result, row))]),
-    ]);
+        var figures = pictures.Take(MostPictures)
+            .Select((picture, index) => files.Picture($"{stem}{index + 1}", picture.Caption, picture.Draw()));
+        return pictures.Length == 0 ? null : new Section(stem, title, [new Note(note), .. figures]);
+    }
+
+    private static Section Points(SweepResult result)
+    {
+        string selection = result.Rows.Count > MostRows ? $"These are the first {Words.Number(MostRows)}. " : "";
+        var named = result.Measures.Where(measure => measure.Name != measure.Text);
+        var rows = result.Rows.Take(MostRows).Select(row => Row(result, row));
+        return new Section("points", "Points",
+        [
+            new Note($"{selection}{CsvName} and {ReportFolder.JsonName} have every point in SI units, "
+                + "and the second has the counterexamples."),
+            .. named.Select(measure => new Note($"{measure.Name} is {measure.Text}.")),
+            new TableBlock([.. SweepTable.Columns(result), "Outcome"], [.. rows]),
+        ]);
+    }
 
     private static Cell[] Row(SweepResult result, SweepRow row)
     {

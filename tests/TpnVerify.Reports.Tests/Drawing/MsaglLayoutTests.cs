@@ -16,7 +16,7 @@ public class MsaglLayoutTests
         foreach (var (id, parent) in boxes)
         {
             var frame = layout.Frames[id];
-            var around = parent is null ? new Frame(0, 0, layout.Width, layout.Height) : layout.Frames[parent];
+            var around = parent is null ? new BoundingBox(0, 0, layout.Width, layout.Height) : layout.Frames[parent];
             Assert.That(Overlap(frame, around), Is.EqualTo(frame.Width * frame.Height).Within(1), $"{id} lies in its module");
             Assert.That(boxes.Where(other => other.Parent == parent && other.Id != id)
                 .Select(other => Overlap(frame, layout.Frames[other.Id])), Has.All.Zero);
@@ -53,9 +53,9 @@ public class MsaglLayoutTests
             ]);
     }
 
-    private static bool Touches(Spot spot, Frame frame) => Overlap(new Frame(spot.X - 2, spot.Y - 2, 4, 4), frame) > 0;
+    private static bool Touches(Spot spot, BoundingBox frame) => Overlap(new BoundingBox(spot.X - 2, spot.Y - 2, 4, 4), frame) > 0;
 
-    private static double Overlap(Frame a, Frame b) =>
+    private static double Overlap(BoundingBox a, BoundingBox b) =>
         Math.Max(0, Math.Min(a.Left + a.Width, b.Left + b.Width) - Math.Max(a.Left, b.Left))
         * Math.Max(0, Math.Min(a.Top + a.Height, b.Top + b.Height) - Math.Max(a.Top, b.Top));
 }

@@ -10,7 +10,7 @@ internal sealed class SavedLayoutTests
     {
         var diagram = Loop(new Position(30, 0));
         var layout = SavedLayout.Of(diagram);
-        Frame place = layout.Frames["place_0"], transition = layout.Frames["transition_0"];
+        BoundingBox place = layout.Frames["place_0"], transition = layout.Frames["transition_0"];
         Assert.That(transition.Centre.Y, Is.EqualTo(place.Centre.Y).Within(1e-9));
         Assert.That(transition.Left, Is.GreaterThan(place.Left + place.Width));
         Assert.That(layout.Routes["input_0_0"].Curve[1].Y, Is.Not.EqualTo(layout.Routes["output_0_0"].Curve[1].Y).Within(5));

@@ -27,38 +27,52 @@ internal static class CounterexamplesSection
             return null;
         }
 
-        var ofTheCheck = runs.All.ToLookup(run => run.Circumstance.Length == 0);
-        var drawn = ofTheCheck[true].Take(MostOfTheCheck).Concat(ofTheCheck[false].Take(MostOfStudies)).Select(run => run.Number).ToHashSet();
-        string scope = ofTheCheck[true].Any() ? "" : " None is a run of the model as checked: each needs another parameter value, or faults.";
+        var ofTheCheck = runs.All.ToLookup(run => run.Circumstance.Length == 0, run => run.Number);
+        HashSet<int> drawn = [.. ofTheCheck[true].Take(MostOfTheCheck), .. ofTheCheck[false].Take(MostOfStudies)];
+        string caveat = ofTheCheck[true].Any()
+            ? ""
+            : " None is a run of the model as checked: each needs another parameter value, or faults.";
         return new Section("counterexamples", "Counterexamples",
         [
-            new Paragraph($"Each run has been replayed on the net with exact clocks, and 'tpnverify replay' does so again from its file, given the same parameters.{scope}"),
+            new Paragraph("Each run has been replayed on the net with exact clocks, and 'tpnverify replay' does so again "
+                + $"from its file, given the same parameters.{caveat}"),
             .. runs.All.SelectMany(run => Blocks(run, drawn.Contains(run.Number), files)),
         ]);
     }
 
     private static IEnumerable<DocumentBlock> Blocks(NumberedRun run, bool isDrawn, Attachments files)
     {
-        var (foundRun, result) = (run.FoundRun, run.FoundRun.Property!);
+        var found = run.FoundRun;
+        var result = found.Property!;
 
         // A slow drawing earlier on the page must not cost the few short runs, which take no time to save.
-        bool isAlwaysSaved = isDrawn && foundRun.Trace.Steps.Count <= StepsOfAShortRun;
-        string? file = isAlwaysSaved ? files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(foundRun)) : Save(foundRun, run.Id, files);
-        var steps = foundRun.Trace.Steps;
-        string length = steps.Count == 0 ? "No transition fires" : $"{Plural.Of(steps.Count, "step")}, the last at {foundRun.Net.TimeUnit.Format(steps[^1].Time)}";
-        bool isScope = foundRun.Subject == Subject.Scope;
-        string finding = isScope ? $"the scope {foundRun.Name} is left" : $"{foundRun.Name} is violated";
-        yield return new Subheading($"Run {run.Number}: {finding}{run.Circumstance}", run.Id);
-        yield return new Facts(
+        bool isAlwaysSaved = isDrawn && found.Trace.Steps.Count <= StepsOfAShortRun;
+        string? file = isAlwaysSaved
+            ? files.Add(ReportFolder.NameOf(run.Id, "json"), TraceJson.Of(found))
+            : Save(found, run.Id, files);
+        bool isScope = found.Subject == Subject.Scope;
+        string finding = isScope ? $"the scope {found.Name} is left" : $"{found.Name} is violated";
+        const string NotDrawn = "Not drawn, to keep the report small. 'check --trace' and 'faults --trace' draw any run.";
+        Fact[] facts =
         [
-            new(isScope ? "Scope" : "Property", Cell.Code(result.Property.Text) with { Details = result.Property.Description is { } meaning ? [meaning] : [] }),
-            new("Run", new Cell(length) { Details = result.Reason is { } reason ? [reason] : [] }),
-            new("File", new Cell(file ?? "left out") { Link = file, Details = isDrawn ? [] : ["Not drawn, to keep the report small. 'check --trace' and 'faults --trace' draw any run."] }),
-        ]);
-        foreach (var block in isDrawn ? files.Optional($"The drawings of run {run.Number}", own => Drawings(run, own)) : [])
-        {
-            yield return block;
-        }
+            new(isScope ? "Scope" : "Property", Cell.Code(result.Property.Text).WithDetails(result.Property.Description)),
+            new("Run", new Cell(LengthOf(found)).WithDetails(result.Reason)),
+            new("File", new Cell(file ?? "left out") { Link = file }.WithDetails(isDrawn ? null : NotDrawn)),
+        ];
+        return
+        [
+            new Subheading($"Run {run.Number}: {finding}{run.Circumstance}", run.Id),
+            new Facts(facts),
+            .. isDrawn ? files.Optional($"The drawings of run {run.Number}", own => Drawings(run, own)) : [],
+        ];
+    }
+
+    private static string LengthOf(FoundRun run)
+    {
+        var steps = run.Trace.Steps;
+        return steps.Count == 0
+            ? "No transition fires"
+            : $"{Plural.Of(steps.Count, "step")}, the last at {run.Net.TimeUnit.Format(steps[^1].Time)}";
     }
 
     /// <returns>The file's name; null if a limit left no room for it.</returns>
@@ -75,13 +89,14 @@ internal static class CounterexamplesSection
 
     private static IEnumerable<DocumentBlock> Drawings(NumberedRun run, Attachments files)
     {
-        var (foundRun, steps) = (run.FoundRun, run.FoundRun.Trace.Steps);
+        var foundRun = run.FoundRun;
+        bool isLong = foundRun.Trace.Steps.Count > RunStepper.FewSteps;
         foreach (var (index, plot) in TracePlots.Of(run.Model, foundRun, alwaysTiming: true).Index())
         {
             yield return files.Picture($"{run.Id}-plot{index + 1}", plot.Title, plot.Svg);
         }
 
         yield return RunStepper.Of(run.Model.Net, foundRun, files);
-        yield return files.Draw(run.Id, $"Run {run.Number} as a graph", TraceDiagram.Of(foundRun), folded: steps.Count > RunStepper.FewSteps);
+        yield return files.Draw(run.Id, $"Run {run.Number} as a graph", TraceDiagram.Of(foundRun), folded: isLong);
     }
 }

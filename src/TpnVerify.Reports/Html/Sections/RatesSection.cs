@@ -27,9 +27,11 @@ internal static class RatesSection
             blocks.Add(new TableBlock(["Measure", "Query", "Value", "Interval"], [.. result.Measures.Select(Row)]));
         }
 
-        foreach (var (index, alike) in result.Measures.Where(EstimateChart.CanShow).Take(MostPlotted).GroupBy(measure => measure.Measure.Unit).Index())
+        var plotted = result.Measures.Where(EstimateChart.CanShow).Take(MostPlotted);
+        foreach (var (index, alike) in plotted.GroupBy(measure => measure.Measure.Unit).Index())
         {
-            string title = alike.Any(measure => measure.SafetyIntegrityLevel is not null) ? "Rates against the SIL bands" : "Estimates";
+            bool hasBands = alike.Any(measure => measure.SafetyIntegrityLevel is not null);
+            string title = hasBands ? "Rates against the SIL bands" : "Estimates";
             string bars = simulation is null ? "Bars bound the numerical error" : "Bars are confidence intervals";
             blocks.Add(files.Picture($"rates{index + 1}", title, EstimateChart.Draw(title, bars, [.. alike])));
         }
@@ -41,7 +43,8 @@ internal static class RatesSection
 
         if (result.Measures.Any(measure => measure.SafetyIntegrityLevel is not null))
         {
-            blocks.Add(new Note("A band is that of the interval's upper end, per hour of service. It concerns the rate alone, which is one of the demands of a SIL."));
+            blocks.Add(new Note("A band is that of the interval's upper end, per hour of service. "
+                + "It concerns the rate alone, which is one of the demands of a SIL."));
         }
 
         blocks.AddRange(result.Warnings.Count > 0 ? [new Subheading("Warnings"), new Bullets(result.Warnings)] : []);
@@ -57,8 +60,16 @@ internal static class RatesSection
     public static Cell Value(MeasureEstimate measure) =>
         new Cell(EstimateText.Value(measure)).WithDetails(EstimateText.Band(measure), measure.Reason);
 
-    public static Cell Name(MeasureEstimate measure) => Cell.Named(measure.Name, measure.Measure.Description);
-
-    private static Cell[] Row(MeasureEstimate measure) =>
-        [Name(measure), Cell.Code(measure.Measure.Text), Value(measure), EstimateText.Interval(measure) ?? (measure.Value is null ? Words.Dash : "within the digits shown")];
+    private static Cell[] Row(MeasureEstimate estimate)
+    {
+        var measure = estimate.Measure;
+        string noInterval = estimate.Value is null ? Words.Dash : "within the digits shown";
+        return
+        [
+            Cell.Named(measure.Name, measure.Description),
+            Cell.Code(measure.Text),
+            Value(estimate),
+            EstimateText.Interval(estimate) ?? noInterval,
+        ];
+    }
 }

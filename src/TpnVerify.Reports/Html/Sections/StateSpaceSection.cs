@@ -18,13 +18,15 @@ internal static class StateSpaceSection
         var census = check.Census ?? throw new InvalidOperationException("A report needs a search that took a census.");
         bool isApproximate = check.Abstraction == Abstraction.ApproximateZones;
         string[] warnings = [.. findings.Model.Warnings.Select(warning => warning.ToString()), .. check.Warnings];
+        string noWarnings = census.IsExhaustive
+            ? "None."
+            : "None, but the signs of an empty proof can be sought only in a whole state space.";
         return new Section("state-space", "State space",
         [
             .. Caveats(census, isApproximate),
             Size(findings, census),
             new Subheading("Warnings"),
-            warnings.Length > 0 ? new Bullets(warnings)
-                : new Paragraph(census.IsExhaustive ? "None." : "None, but the signs of an empty proof can be sought only in a whole state space."),
+            warnings.Length > 0 ? new Bullets(warnings) : new Paragraph(noWarnings),
             new Subheading("Dead markings"),
             .. DeadMarkings(net, census, isApproximate),
             new Subheading("Unfired transitions"),
@@ -40,7 +42,9 @@ internal static class StateSpaceSection
     {
         if (!census.IsExhaustive)
         {
-            string cause = census.Stop is { } stop ? $"The search was cut short: {stop.Message}." : "The search ended early, since it had its answers.";
+            string cause = census.Stop is { } stop
+                ? $"The search was cut short: {stop.Message}."
+                : "The search ended early, since it had its answers.";
             yield return new Paragraph($"{cause} This section describes only the part that it saw.", Tone.Unknown);
         }
 
@@ -62,33 +66,43 @@ internal static class StateSpaceSection
         };
         bool dropsClasses = !findings.IsFullGraph && check.Abstraction != Abstraction.Markings;
         bool countsFaults = census.Lowest.Count > findings.Model.Net.Places.Count;
+        string? dropped = dropsClasses ? "A class that lies inside another is dropped, so 'explore' may count more." : null;
+        string? reduced = check.Reductions == 0 ? null : ReductionText.Caveat;
+        string? further = check.Classes > census.Classes
+            ? $"{Words.Number(check.Classes)} with the further searches for single properties and measures"
+            : null;
+        string? faults = countsFaults ? "Markings also differ by which faults have occurred." : null;
         return new Facts(
         [
-            new("Kind", new Cell(kind) { Details = dropsClasses ? ["A class that lies inside another is dropped, so 'explore' may count more."] : [] }),
-            new("Reductions", new Cell(ReductionText.List(check.Reductions)) { Details = check.Reductions == 0 ? [] : [ReductionText.Caveat] }),
+            new("Kind", new Cell(kind).WithDetails(dropped)),
+            new("Reductions", new Cell(ReductionText.List(check.Reductions)).WithDetails(reduced)),
             new("Covered", census.IsExhaustive ? "Every reachable state" : "Only a part"),
-            new("Classes", new Cell(Words.Number(census.Classes))
-            {
-                Details = check.Classes > census.Classes ? [$"{Words.Number(check.Classes)} with the further searches for single properties and measures"] : [],
-            }),
+            new("Classes", new Cell(Words.Number(census.Classes)).WithDetails(further)),
             new("Edges", Words.Number(census.Edges)),
-            new("Markings", new Cell(Words.Number(census.Markings)) { Details = countsFaults ? ["Markings also differ by which faults have occurred."] : [] }),
+            new("Markings", new Cell(Words.Number(census.Markings)).WithDetails(faults)),
         ]);
     }
 
     private static IEnumerable<DocumentBlock> DeadMarkings(Net net, Census census, bool isApproximate)
     {
-        if (census.DeadExamples.Count == 0)
+        var examples = census.DeadExamples;
+        if (examples.Count == 0)
         {
-            return [new Paragraph(census.IsExhaustive ? "None: every reachable marking enables a transition." : "None in the part that was searched. There may be some beyond it.")];
+            string none = census.IsExhaustive
+                ? "None: every reachable marking enables a transition."
+                : "None in the part that was searched. There may be some beyond it.";
+            return [new Paragraph(none)];
         }
 
-        long count = Math.Max(census.DeadMarkings, census.DeadExamples.Count);
+        long count = Math.Max(census.DeadMarkings, examples.Count);
+        string where = census.IsExhaustive ? "" : " in the part that was searched";
+        string caveat = isApproximate ? " No run need reach them." : "";
+        string selection = count > examples.Count ? $" The first {examples.Count}:" : "";
+        var markings = examples.Select(marking => MarkingText.Of(net, marking[..net.Places.Count], 200));
         return
         [
-            new Paragraph($"{Plural.Of(count, "marking enables", "markings enable")} nothing{(census.IsExhaustive ? "" : " in the part that was searched")}."
-                + (isApproximate ? " No run need reach them." : "") + (count > census.DeadExamples.Count ? $" The first {census.DeadExamples.Count}:" : "")),
-            new Bullets([.. census.DeadExamples.Select(marking => string.Join(' ', MarkingText.Of(net, marking[..net.Places.Count], 200).Select(line => line.Text)))]),
+            new Paragraph($"{Plural.Of(count, "marking enables", "markings enable")} nothing{where}.{caveat}{selection}"),
+            new Bullets([.. markings.Select(lines => string.Join(' ', lines.Select(line => line.Text)))]),
         ];
     }
 
@@ -100,34 +114,35 @@ internal static class StateSpaceSection
             return [new Paragraph($"None: every transition fires in {(isApproximate ? "the over-approximation" : "some run")}.{aside}")];
         }
 
-        string[] names = [.. census.Unfired.Select(index => net.Transitions[index].Name).GroupBy(ArrayNames.Pattern).SelectMany(Fold)];
-        return
-        [
-            new Paragraph((census.IsExhaustive
-                ? $"{Plural.Of(census.Unfired.Count, "transition fires", "transitions fire")} in no run."
-                : $"{Plural.Of(census.Unfired.Count, "transition")} did not fire in the part that was searched, and may fire beyond it.") + aside),
-            new Bullets([.. Phrases.Shorten(names, MostRows, name => name)]),
-        ];
+        var unfired = census.Unfired.Select(index => net.Transitions[index].Name);
+        string[] names = [.. unfired.GroupBy(ArrayNames.Pattern).SelectMany(Fold)];
+        int count = census.Unfired.Count;
+        string finding = census.IsExhaustive
+            ? $"{Plural.Of(count, "transition fires", "transitions fire")} in no run."
+            : $"{Plural.Of(count, "transition")} did not fire in the part that was searched, and may fire beyond it.";
+        return [new Paragraph(finding + aside), new Bullets([.. Phrases.Shorten(names, MostRows, name => name)])];
     }
 
     private static IEnumerable<DocumentBlock> Bounds(Net net, Census census, bool isApproximate)
     {
         var growing = isApproximate ? [] : census.Growing.ToHashSet();
-        var rows = net.Places.Index()
-            .GroupBy(entry => (ArrayNames.Pattern(entry.Item.Name), Low: entry.Item.Format(census.Lowest[entry.Index]),
-                High: growing.Contains(entry.Index) ? "unbounded" : entry.Item.Format(census.Highest[entry.Index])), entry => entry.Item.Name)
-            .SelectMany(Fold, (group, name) => new[] { Cell.Code(name), group.Key.Low, group.Key.High }).ToList();
+        var alike =
+            from entry in net.Places.Index()
+            let place = entry.Item
+            let low = place.Format(census.Lowest[entry.Index])
+            let high = growing.Contains(entry.Index) ? "unbounded" : place.Format(census.Highest[entry.Index])
+            group place.Name by (ArrayNames.Pattern(place.Name), Low: low, High: high);
+        var rows = alike.SelectMany(Fold, (names, name) => new[] { Cell.Code(name), names.Key.Low, names.Key.High }).ToList();
+        string[] columns = census.IsExhaustive ? ["Place", "Lowest", "Highest"] : ["Place", "Lowest seen", "Highest seen"];
         yield return new Paragraph(
             !census.IsExhaustive ? "These are the values seen, and not bounds: a place may go beyond them."
             : isApproximate ? "No run goes outside these values. It may be that none attains them."
             : "No run goes outside these values, and each is attained.");
-        yield return new TableBlock(census.IsExhaustive ? ["Place", "Lowest", "Highest"] : ["Place", "Lowest seen", "Highest seen"], [.. rows.Take(MostRows)])
-        {
-            IsCompact = true,
-        };
+        yield return new TableBlock(columns, [.. rows.Take(MostRows)]) { IsCompact = true };
         if (rows.Count > MostRows)
         {
-            yield return new Note($"{Plural.Of(rows.Count - MostRows, "further row")} left out. --measure \"highest(PLACE)\" gives the bound of any place.");
+            string rest = Plural.Of(rows.Count - MostRows, "further row");
+            yield return new Note($"{rest} left out. --measure \"highest(PLACE)\" gives the bound of any place.");
         }
     }
 
@@ -142,10 +157,12 @@ internal static class StateSpaceSection
     private static DocumentBlock Graph(Findings findings, Attachments files)
     {
         var net = findings.Model.Net;
-        var listing = ClassLister.List(net, new AnalysisOptions { MaxClasses = MostDrawnClasses, Threads = 1, Cancellation = files.Cancellation });
+        var options = new AnalysisOptions { MaxClasses = MostDrawnClasses, Threads = 1, Cancellation = files.Cancellation };
+        var listing = ClassLister.List(net, options);
+        string caption = $"The whole state class graph{(net.Faults().Length > 0 ? ", without faults" : "")}";
         return listing.Stop switch
         {
-            null => files.Draw("classes", $"The whole state class graph{(net.Faults().Length > 0 ? ", without faults" : "")}", ClassDiagram.Of(net, listing, findings.Model.Properties)),
+            null => files.Draw("classes", caption, ClassDiagram.Of(net, listing, findings.Model.Properties)),
             { Reason: StopReason.ClassLimit } => new Paragraph($"Not drawn: it has more than {MostDrawnClasses} classes."),
             var stop => new Paragraph($"Not drawn: {stop.Message}."),
         };

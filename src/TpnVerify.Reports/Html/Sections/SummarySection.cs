@@ -15,20 +15,21 @@ internal static class SummarySection
     {
         List<DocumentBlock> blocks = [];
         var cutSets = (findings.CutSets?.Properties ?? []).ToLookup(found => found.Property);
-        IReadOnlyList<Cell>[] rows =
+        var rates = findings.Rates?.Result;
+        Cell[][] rows =
         [
-            .. findings.Check.Properties.Select(result => Row(findings, result, cutSets[result.Property].FirstOrDefault(), runs)),
-            .. (findings.Rates?.Result.Properties ?? []).Select(result => new[]
-            {
-                Requirement(result.Property), Cell.Code(result.Property.Text),
-                Cell.Badge(result.Verdict) with { Link = "#rates", Details = result.Reason is null ? [] : [result.Reason] }, Words.Dash,
-            }),
-            .. findings.Unchecked.Select(property => new[] { Requirement(property), Cell.Code(property.Text), "not checked", Words.Dash }),
+            .. findings.Check.Properties.Select(result => Row(
+                result.Property,
+                VerdictOf(findings, result, cutSets[result.Property].FirstOrDefault(), runs),
+                MarginOf(findings, result))),
+            .. (rates?.Properties ?? []).Select(bound => Row(bound.Property, VerdictOf(bound), Words.Dash)),
+            .. findings.Unchecked.Select(property => Row(property, "not checked", Words.Dash)),
         ];
         if (rows.Length > 0)
         {
             blocks.Add(new TableBlock(["Requirement", "Property", "Verdict", "Margin"], rows));
-            blocks.Add(new Note("A margin is how far the worst run stays from the property's limit. A dash means that none was measured."));
+            blocks.Add(new Note("A margin is how far the worst run stays from the property's limit. "
+                + "A dash means that none was measured."));
         }
 
         if (findings.Margins is { } margins)
@@ -37,10 +38,10 @@ internal static class SummarySection
                 new Fact(margin.Axis.Name, $"nominal {margin.Axis.Parameter.Text}; {MarginsSection.Range(margin)}"))]));
         }
 
-        IReadOnlyList<Cell>[] measures =
+        Cell[][] measures =
         [
-            .. findings.Check.Measures.Select(Row),
-            .. (findings.Rates?.Result.Measures ?? []).Select(measure => new[] { RatesSection.Name(measure), Cell.Code(measure.Measure.Text), RatesSection.Value(measure) }),
+            .. findings.Check.Measures.Select(result => Row(result.Measure, ValueOf(result).WithDetails(result.Reason))),
+            .. (rates?.Measures ?? []).Select(estimate => Row(estimate.Measure, RatesSection.Value(estimate))),
         ];
         if (measures.Length > 0)
         {
@@ -50,19 +51,28 @@ internal static class SummarySection
         return blocks;
     }
 
-    private static Cell Requirement(Property property) => Cell.Named(property.Name, property.Description);
+    private static Cell[] Row(Property property, Cell verdict, Cell margin) =>
+        [Cell.Named(property.Name, property.Description), Cell.Code(property.Text), verdict, margin];
 
-    private static Cell[] Row(Findings findings, PropertyResult result, PropertyCutSets? underFaults, RunList runs)
+    private static Cell[] Row(Measure measure, Cell value) =>
+        [Cell.Named(measure.Name, measure.Description), Cell.Code(measure.Text), value];
+
+    private static Cell VerdictOf(PropertyResult bound) =>
+        Cell.Badge(bound.Verdict).WithDetails(bound.Reason) with { Link = "#rates" };
+
+    private static Cell VerdictOf(Findings findings, PropertyResult result, PropertyCutSets? underFaults, RunList runs)
     {
-        string?[] notes =
-        [
-            result.Verdict == Verdict.Holds ? null : RunText.Reason(result),
-            underFaults is null || result.Verdict == Verdict.Violated ? null : $"with faults: {CutSetText.Outcome(underFaults, findings.CutSets!.Order)}",
-        ];
-        var verdict = result.Verdict == Verdict.Holds && underFaults is { Verdict: not Verdict.Holds }
-            ? Cell.Badge(underFaults.Verdict) with { Link = "#cut-sets", Details = [.. notes.Prepend("holds without faults").OfType<string>()] }
-            : Cell.Badge(result.Verdict) with { Link = runs.Find(result)?.Link, Details = [.. notes.OfType<string>()] };
-        return [Requirement(result.Property), Cell.Code(result.Property.Text), verdict, MarginOf(findings, result)];
+        bool holds = result.Verdict == Verdict.Holds;
+        string? withFaults = underFaults is null || result.Verdict == Verdict.Violated
+            ? null
+            : $"with faults: {CutSetText.Outcome(underFaults, findings.CutSets!.Order)}";
+        if (holds && underFaults is { Verdict: not Verdict.Holds })
+        {
+            return Cell.Badge(underFaults.Verdict).WithDetails("holds without faults", withFaults) with { Link = "#cut-sets" };
+        }
+
+        string? reason = holds ? null : RunText.Reason(result);
+        return Cell.Badge(result.Verdict).WithDetails(reason, withFaults) with { Link = runs.Find(result)?.Link };
     }
 
     private static Cell MarginOf(Findings findings, PropertyResult result)
@@ -84,17 +94,11 @@ internal static class SummarySection
         return new Cell(lines.FirstOrDefault(Words.Dash)) { Details = [.. lines.Skip(1)] };
     }
 
-    private static Cell[] Row(MeasureResult result)
+    private static Cell ValueOf(MeasureResult result) => result switch
     {
-        var measure = result.Measure;
-        var value = result.Value is { } finite ? new Cell(measure.Unit.Format(finite) + (result.Attained ? "" : ", approached but never attained"))
-            : result.Unbounded ? "unbounded"
-            : Cell.Badge(Verdict.Unknown);
-        return
-        [
-            Cell.Named(measure.Name, measure.Description),
-            Cell.Code(measure.Text),
-            value.WithDetails(result.Reason),
-        ];
-    }
+        { Value: { } value, Attained: true } => result.Measure.Unit.Format(value),
+        { Value: { } value } => $"{result.Measure.Unit.Format(value)}, approached but never attained",
+        { Unbounded: true } => "unbounded",
+        _ => Cell.Badge(Verdict.Unknown),
+    };
 }

@@ -2,6 +2,7 @@ using TpnVerify.Checking;
 using TpnVerify.Reports.Documents;
 using TpnVerify.Reports.Runs;
 using TpnVerify.StateClasses;
+using TpnVerify.Stochastic;
 using TpnVerify.Text;
 
 namespace TpnVerify.Reports.Html.Sections;
@@ -11,43 +12,70 @@ internal static class VerdictBanner
 {
     public static Banner Of(Findings findings)
     {
-        var bounds = findings.Rates?.Result.Properties ?? [];
-        List<PropertyResult> properties = [.. findings.Check.Properties, .. bounds];
-        int violated = properties.Count(result => result.Verdict == Verdict.Violated), held = properties.Count(result => result.Verdict == Verdict.Holds);
-        int cut = findings.CutSets?.Properties.Count(found => found.CutSets.Count > 0) ?? 0;
+        var tally = new Tally(findings);
         string[] gaps = [.. Gaps(findings), .. findings.Omissions];
-        int skipped = findings.Unchecked.Count();
-        string kind = skipped > 0 ? "checked " : "", all = Plural.Of(properties.Count, $"{kind}property", $"{kind}properties");
-        var (tone, headline) =
-            violated > 0 ? (Tone.Violated, $"Violated: {violated} of {all}")
-            : cut > 0 ? (Tone.Violated, $"Violated under faults: {cut} of {all}")
-            : gaps.Length > 0 ? (Tone.Unknown, "Inconclusive")
-            : held == 0 ? (Tone.Plain, "No property was checked")
-            : (Tone.Holds, held == 1 ? $"The {kind}property holds" : $"All {all} hold");
+        var (tone, headline) = Headline(tally, hasGaps: gaps.Length > 0);
+        bool wasSearched = findings.Check.Census is not null;
+        int warnings = findings.Model.Warnings.Count + findings.Check.Warnings.Count;
         string?[] lines =
         [
-            properties.Count == 0 ? null
-                : tone == Tone.Holds ? (findings.Check.Properties.Count == 0 ? null : "Proved for every timing of the model, under its assumptions.")
-                : $"{(cut > 0 && findings.Check.FaultsAllowed == 0 ? "Without faults: " : "")}{held} {(bounds.Count > 0 ? "hold" : "proved")}, {violated} violated, {properties.Count - held - violated} unknown.",
-            bounds.Count == 0 ? null
-                : findings.Rates!.Simulation is { } simulation ? FormattableString.Invariant($"Bounds on rates were tested by simulation, at {100 * simulation.Confidence:0.#####} % confidence. That is no proof.")
-                : "Bounds on rates were solved numerically, and rest on the rates that the model gives.",
-            skipped > 0 ? $"{Plural.Of(skipped, "property was", "properties were")} not checked." : null,
-            findings.Check.Census is null ? null : FaultText.Coverage(findings.Model, findings.Check, findings.CutSets),
-            findings.Check.Census is not null && findings.Model.Warnings.Count + findings.Check.Warnings.Count is > 0 and var warnings
-                ? $"{Plural.Of(warnings, "warning")} to read, under State space."
-                : null,
+            tone == Tone.Holds ? Proof(findings) : Counts(tally, findings),
+            RatesMethod(findings.Rates),
+            tally.Unchecked > 0 ? $"{Plural.Of(tally.Unchecked, "property was", "properties were")} not checked." : null,
+            wasSearched ? FaultText.Coverage(findings.Model, findings.Check, findings.CutSets) : null,
+            wasSearched && warnings > 0 ? $"{Plural.Of(warnings, "warning")} to read, under State space." : null,
         ];
         return new Banner(tone, headline, [.. lines.OfType<string>()], gaps);
     }
 
+    private static (Tone Tone, string Text) Headline(Tally tally, bool hasGaps)
+    {
+        string kind = tally.Unchecked > 0 ? "checked " : "";
+        string all = Plural.Of(tally.Checked, $"{kind}property", $"{kind}properties");
+        return tally switch
+        {
+            { Violated: > 0 } => (Tone.Violated, $"Violated: {tally.Violated} of {all}"),
+            { WithCutSets: > 0 } => (Tone.Violated, $"Violated under faults: {tally.WithCutSets} of {all}"),
+            _ when hasGaps => (Tone.Unknown, "Inconclusive"),
+            { Held: 0 } => (Tone.Plain, "No property was checked"),
+            { Held: 1 } => (Tone.Holds, $"The {kind}property holds"),
+            _ => (Tone.Holds, $"All {all} hold"),
+        };
+    }
+
+    private static string? Proof(Findings findings) =>
+        findings.Check.Properties.Count == 0 ? null : "Proved for every timing of the model, under its assumptions.";
+
+    private static string? Counts(Tally tally, Findings findings)
+    {
+        if (tally.Checked == 0)
+        {
+            return null;
+        }
+
+        string scope = tally.WithCutSets > 0 && findings.Check.FaultsAllowed == 0 ? "Without faults: " : "";
+        string held = findings.Rates is { Result.Properties.Count: > 0 } ? "hold" : "proved";
+        int unknown = tally.Checked - tally.Held - tally.Violated;
+        return $"{scope}{tally.Held} {held}, {tally.Violated} violated, {unknown} unknown.";
+    }
+
+    private static string? RatesMethod(Rates? rates) => rates switch
+    {
+        null or { Result.Properties.Count: 0 } => null,
+        { Simulation: { } simulation } =>
+            $"Bounds on rates were tested by simulation, at {EstimateText.Confidence(simulation)}. That is no proof.",
+        _ => "Bounds on rates were solved numerically, and rest on the rates that the model gives.",
+    };
+
     private static IEnumerable<string> Gaps(Findings findings)
     {
         var check = findings.Check;
+        var undecided = check.Properties.Where(result => result.Verdict == Verdict.Unknown);
+        var unmeasured = check.Measures.Where(result => !result.IsKnown);
         string[] reasons =
         [
-            .. check.Properties.Where(result => result.Verdict == Verdict.Unknown).Select(result => result.Reason ?? "a property is undecided"),
-            .. check.Measures.Where(result => !result.IsKnown).Select(result => result.Reason ?? "a measure is unknown"),
+            .. undecided.Select(result => result.Reason ?? "a property is undecided"),
+            .. unmeasured.Select(result => result.Reason ?? "a measure is unknown"),
         ];
         if ((check.Stop?.Message ?? reasons.FirstOrDefault()) is { } cause)
         {
@@ -64,12 +92,31 @@ internal static class VerdictBanner
             yield return $"Cut sets: {Why(sets.Stop)}.";
         }
 
-        if (findings.Rates?.Result is { } rates
-            && (rates.Stop is not null || rates.Properties.Any(bound => bound.Verdict == Verdict.Unknown) || rates.Measures.Any(measure => measure is { Value: null, Unbounded: false })))
+        if (findings.Rates?.Result is { } rates && IsOpen(rates))
         {
             yield return $"Rates: {Why(rates.Stop)}.";
         }
 
         static string Why(Stop? stop) => stop?.Message ?? "some cases are undecided";
+    }
+
+    private static bool IsOpen(StochasticResult rates) => rates.Stop is not null
+        || rates.Properties.Any(bound => bound.Verdict == Verdict.Unknown)
+        || rates.Measures.Any(measure => measure is { Value: null, Unbounded: false });
+
+    /// <summary>How many properties and bounds on rates had each outcome.</summary>
+    private sealed class Tally(Findings findings)
+    {
+        private readonly PropertyResult[] _results = [.. findings.Check.Properties, .. findings.Rates?.Result.Properties ?? []];
+
+        public int Checked => _results.Length;
+
+        public int Held => _results.Count(result => result.Verdict == Verdict.Holds);
+
+        public int Violated => _results.Count(result => result.Verdict == Verdict.Violated);
+
+        public int WithCutSets { get; } = findings.CutSets?.Properties.Count(found => found.CutSets.Count > 0) ?? 0;
+
+        public int Unchecked { get; } = findings.Unchecked.Count();
     }
 }

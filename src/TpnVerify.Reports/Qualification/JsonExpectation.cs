@@ -8,36 +8,36 @@ namespace TpnVerify.Reports.Qualification;
 /// a number, and <c>{encloses, width}</c> for an estimate, whose interval must hold the value and be at most that share of it wide.
 /// Anything else must be equal.
 /// </summary>
-internal static class Expectation
+internal static class JsonExpectation
 {
-    public static Comparison Compare(string path, JsonElement expected, JsonNode? output)
+    public static Observation Compare(string path, JsonElement expected, JsonNode? output)
     {
         bool exists = JsonPath.TryFind(output, path, out var observed);
         var comparison = Judge(path, JsonSerializer.SerializeToNode(expected), observed);
         return exists ? comparison : comparison with { Observed = "absent", IsMet = false };
     }
 
-    private static Comparison Judge(string path, JsonNode? expected, JsonNode? observed)
+    private static Observation Judge(string path, JsonNode? expected, JsonNode? observed)
     {
         if (expected is not JsonObject test)
         {
-            return new Comparison(path, Show(expected), Show(observed), JsonNode.DeepEquals(expected, observed));
+            return new Observation(path, Show(expected), Show(observed), JsonNode.DeepEquals(expected, observed));
         }
 
         return test.Select(member => member.Key).ToArray() switch
         {
-            ["contains"] => new Comparison(path, $"contains \"{test["contains"]}\"", Show(observed), Contains(observed, (string)test["contains"]!)),
-            ["from", "below"] => new Comparison(path, $"from {test["from"]} to below {test["below"]}", Show(observed),
+            ["contains"] => new Observation(path, $"contains \"{test["contains"]}\"", Show(observed), Contains(observed, (string)test["contains"]!)),
+            ["from", "below"] => new Observation(path, $"from {test["from"]} to below {test["below"]}", Show(observed),
                 Number(observed) >= (double)test["from"]! && Number(observed) < (double)test["below"]!),
             ["encloses", "width"] => Enclosure(path, (double)test["encloses"]!, (double)test["width"]!, observed as JsonObject),
             _ => throw new InvalidDataException($"The expectation for '{path}' is of no known kind."),
         };
     }
 
-    private static Comparison Enclosure(string path, double truth, double width, JsonObject? estimate)
+    private static Observation Enclosure(string path, double truth, double width, JsonObject? estimate)
     {
         double? low = Number(estimate?["low"]), value = Number(estimate?["value"]), high = Number(estimate?["high"]);
-        return new Comparison(
+        return new Observation(
             path,
             $"an interval round {truth}, of relative width at most {width}",
             $"{Show(estimate?["low"])} to {Show(estimate?["high"])}",

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace TpnVerify.Reports.Qualification;
 
 /// <summary>Plays one case through the command itself, and compares what a user's script would see.</summary>
-internal sealed class CaseRun(CommandRunner command, CaseFolder folder, int threads, CancellationToken cancellation)
+internal sealed class CaseRunner(CommandRunner command, CaseFolder folder, int threads, CancellationToken cancellation)
 {
     /// <summary>Far above what any case needs. It turns a search that never ends into a failed case.</summary>
     public const string Timeout = "5min";
@@ -14,7 +14,7 @@ internal sealed class CaseRun(CommandRunner command, CaseFolder folder, int thre
     public static CaseOutcome Of(ValidationCase test, QualifyRequest request, int threads, CancellationToken cancellation)
     {
         using var folder = new CaseFolder(request.Catalogue.Inputs);
-        var run = new CaseRun(request.Command, folder, threads, cancellation);
+        var run = new CaseRunner(request.Command, folder, threads, cancellation);
         List<StepResult> steps =
             [.. test.Steps.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(step => step.Edit is { } edit ? run.Edit(edit) : run.Command(step))];
         return new CaseOutcome(test, cancellation.IsCancellationRequested ? [] : steps);
@@ -44,7 +44,7 @@ internal sealed class CaseRun(CommandRunner command, CaseFolder folder, int thre
         return new StepResult(edit.Description, IsCommand: false, [new("file", "changed", edited is null ? "not changed" : "changed", edited is not null)]);
     }
 
-    private StepResult Command(Step step)
+    private StepResult Command(CaseStep step)
     {
         string[] words = step.Run!.Split(' ');
         using StringWriter output = new(), error = new();
@@ -53,8 +53,8 @@ internal sealed class CaseRun(CommandRunner command, CaseFolder folder, int thre
         string firstError = message.Split('\n').FirstOrDefault(line => line.Contains(": error: ", StringComparison.Ordinal)) ?? message.Trim();
         var json = Parse(text);
 
-        List<Comparison> comparisons = [new("exit code", $"{step.Exit}", exit == step.Exit ? $"{exit}" : $"{exit} {firstError}".Trim(), exit == step.Exit)];
-        comparisons.AddRange(step.Expect?.Select(expected => Expectation.Compare(expected.Key, expected.Value, json)) ?? []);
+        List<Observation> comparisons = [new("exit code", $"{step.Exit}", exit == step.Exit ? $"{exit}" : $"{exit} {firstError}".Trim(), exit == step.Exit)];
+        comparisons.AddRange(step.Expect?.Select(expected => JsonExpectation.Compare(expected.Key, expected.Value, json)) ?? []);
         if (step.Error is { } part)
         {
             // Only the cause counts, since a file's name or a quoted line could hold the text by chance.
