@@ -152,7 +152,7 @@ internal sealed class BrowserTests : ReportFixture
         var page = await Open(Repository.PathOf("reports/brake-pipe/index.html"));
 
         await Assertions.Expect(page.Locator("#verdict.holds")).ToBeInViewportAsync();
-        Assert.That(await page.Locator("meta[name=generator]").GetAttributeAsync("content"), Is.EqualTo(Reports.Html.Page.Format));
+        Assert.That(await page.Locator("meta[name=generator]").GetAttributeAsync("content"), Is.EqualTo(Reports.Html.HtmlRenderer.Format));
     }
 
     private async Task<IPage> Open(string path = null)
