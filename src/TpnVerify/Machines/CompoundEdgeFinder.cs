@@ -86,7 +86,13 @@ internal sealed class CompoundEdgeFinder(DraftNet net, StatePhases phases, State
             {
                 var guard = Guards.Both(
                     compound.Guard, branch.IsElse ? Guards.Unless(guards.Values) : guards.GetValueOrDefault(branch));
-                var next = new CompoundEdge(compound.Name + CompoundEdge.Towards(branch.Targets), compound.CommonRegion, compound.Effect.Copy(), guard, compound.Share * share);
+                var next = compound with
+                {
+                    Name = compound.Name + CompoundEdge.Towards(branch.Targets),
+                    Effect = compound.Effect.Copy(),
+                    Guard = guard,
+                    Share = compound.Share * share,
+                };
                 Follow(branch, Widen(next, branch), [.. passed, fork], compounds);
             }
         }
@@ -96,7 +102,8 @@ internal sealed class CompoundEdgeFinder(DraftNet net, StatePhases phases, State
         {
             var stuck = new Undefined($"no guard of the junction '{fork.FullName}' holds");
             var guard = Guards.All([compound.Guard, Guards.Unless(guards.Values), stuck]);
-            compounds.Add(new CompoundEdge(compound.Name + " (stuck)", compound.CommonRegion, new Effect(), guard, 1) { IsStuck = true });
+            string name = compound.Name + " (stuck)";
+            compounds.Add(new CompoundEdge(name, compound.CommonRegion, new Effect(), guard, 1) { IsStuck = true });
         }
     }
 

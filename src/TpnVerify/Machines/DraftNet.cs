@@ -71,8 +71,13 @@ internal sealed class DraftNet
         new(name) { Interval = Interval.Immediate, Priority = level, Module = MachineOf(near).Module, Source = at };
 
     /// <summary>A transition of the same origin that goes on with a step.</summary>
-    public Transition Sequel(Transition origin, string suffix) =>
-        new(origin.Name + suffix) { Interval = Interval.Immediate, Priority = Levels.Relay, Module = origin.Module, Source = origin.Source };
+    public Transition Sequel(Transition origin, string suffix) => new(origin.Name + suffix)
+    {
+        Interval = Interval.Immediate,
+        Priority = Levels.Relay,
+        Module = origin.Module,
+        Source = origin.Source,
+    };
 
     /// <summary>Adds a transition that marks a new relay.</summary>
     public Draft Lead(Transition transition, Relay? from = null)

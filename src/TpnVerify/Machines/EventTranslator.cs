@@ -8,8 +8,8 @@ internal sealed class EventTranslator(
     DraftNet net, CompoundEdgeFinder finder, TriggerBuilder triggers, StepBuilder steps, FiringBuilder firing)
 {
     private readonly Dictionary<Edge, Vertex> _reaches = [];
-    private readonly ILookup<int, Edge> _listeners = net.Edges.Where(
-        edge => edge.Event is not null).ToLookup(edge => edge.Event!.Value);
+    private readonly ILookup<int, Edge> _listeners =
+        net.Edges.Where(edge => edge.Event is not null).ToLookup(edge => edge.Event!.Value);
 
     public int MostGroups() => _listeners.Select(edges => Groups([.. edges]).Count).Append(0).Max();
 
@@ -77,10 +77,10 @@ internal sealed class EventTranslator(
         foreach (var edge in edges)
         {
             var trigger = net.Lead(triggers.Trigger(edge, rivals, net.Levels.Event, @event));
-            steps.Branch(trigger, steps.FirstStepOf(edge), (compound, effect) =>
+            steps.Branch(trigger, steps.FirstStepOf(edge), (lead, effect) =>
             {
                 effect.Taken.Add(@event);
-                steps.Commit(compound, effect);
+                steps.Commit(lead, effect);
             });
         }
     }
@@ -93,7 +93,8 @@ internal sealed class EventTranslator(
     {
         int delivering = net.NewPlace($"{arrival.Name} (delivering)", arrival.Module, arrival.Source);
         Arc[] arcs = [new Arc(ArcKind.Read, @event), new Arc(ArcKind.Output, delivering)];
-        var arrives = arrival with { Name = $"{arrival.Name} (arrives)", Arcs = arcs, Guard = Guards.Any(edges.Select(triggers.Enabled)) };
+        var anyEnabled = Guards.Any(edges.Select(triggers.Enabled));
+        var arrives = arrival with { Name = $"{arrival.Name} (arrives)", Arcs = arcs, Guard = anyEnabled };
         net.Drafts.Add(new Draft(arrives, null, null));
         var rivals = TriggerBuilder.BySource(edges);
         var picks = edges.ToDictionary(edge => edge, edge => steps.FirstStepOf(edge).ToDictionary(
@@ -109,7 +110,7 @@ internal sealed class EventTranslator(
                 var trigger = triggers.Trigger(edge, rivals, net.Levels.Delivery + net.Levels.MostGroups - order, delivering);
                 var picking = net.Lead(trigger with { Guard = Guards.Both(Guards.Unless(conflicts), trigger.Guard) });
                 steps.Branch(picking, picks[edge].Values.Select(pick => pick.Compound),
-                    (compound, effect) => steps.Commit(compound, new Effect { Given = { picks[edge][effect].Place } }));
+                    (lead, effect) => steps.Commit(lead, new Effect { Given = { picks[edge][effect].Place } }));
             }
         }
 

@@ -44,9 +44,10 @@ internal sealed class FiringBuilder(DraftNet net)
         }
 
         var emptied = parts.Select(part => part.Picked).OfType<int>().Concat(copied.Select(place => _copies[place]));
+        var parallel = arcs.GroupBy(arc => (arc.Kind, arc.Place), arc => arc.Weight);
         return transition with
         {
-            Arcs = [.. arcs.GroupBy(arc => (arc.Kind, arc.Place), arc => arc.Weight).Select(same => Sum(same.Key.Kind, same.Key.Place, [.. same]))],
+            Arcs = [.. parallel.Select(same => Sum(same.Key.Kind, same.Key.Place, [.. same]))],
             Updates = [.. updates, .. emptied.Select(place => new Update(place, Constant.False))],
         };
 
@@ -87,6 +88,7 @@ internal sealed class FiringBuilder(DraftNet net)
             ? only
             : new Arithmetic(ArithmeticOperator.Add, [.. weights.Select(weight => weight ?? Constant.True)]);
         bool mayExceed = kind == ArcKind.Input && weights.Length > 1 && net.Places[place].Role == PlaceRole.Auxiliary;
-        return new Arc(kind, place) { VaryingWeight = mayExceed ? new Arithmetic(ArithmeticOperator.Min, total, net.ValueOf(place)) : total };
+        var bounded = mayExceed ? new Arithmetic(ArithmeticOperator.Min, total, net.ValueOf(place)) : total;
+        return new Arc(kind, place) { VaryingWeight = bounded };
     }
 }

@@ -39,9 +39,10 @@ internal static class SeriesFusion
         return drafts.FindAll(draft => !removed.Contains(draft));
     }
 
-    private static Transition Merge(Transition first, Transition second) => first with
+    /// <summary>A test of a place is needless once the transition takes from it.</summary>
+    private static Transition Merge(Transition first, Transition second)
     {
-        Arcs = [.. first.Arcs.Except(second.Arcs.Where(arc => arc.Kind == ArcKind.Input).Select(arc => arc with { Kind = ArcKind.Read })), .. second.Arcs],
-        Updates = second.Updates,
-    };
+        var needless = second.Arcs.Where(arc => arc.Kind == ArcKind.Input).Select(arc => arc with { Kind = ArcKind.Read });
+        return first with { Arcs = [.. first.Arcs.Except(needless), .. second.Arcs], Updates = second.Updates };
+    }
 }

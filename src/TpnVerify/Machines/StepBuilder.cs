@@ -49,6 +49,9 @@ internal sealed class StepBuilder(DraftNet net, StatePhases phases, CompoundEdge
     }
 
     /// <summary>The transition that waits out an entry, a 'do' or an exit.</summary>
-    public Transition Phase(Vertex state, string word, Activity activity, Arc[] tests) =>
-        DraftNet.Timed(net.Immediate($"{state.FullName}.{word}", state, state.At, net.Levels.Untriggered), activity.Duration) with { Arcs = tests };
+    public Transition Phase(Vertex state, string word, Activity activity, Arc[] tests)
+    {
+        var immediate = net.Immediate($"{state.FullName}.{word}", state, state.At, net.Levels.Untriggered);
+        return DraftNet.Timed(immediate, activity.Duration) with { Arcs = tests };
+    }
 }

@@ -15,7 +15,8 @@ internal sealed class TimerTranslator(DraftNet net, StatePhases phases, TriggerB
         var winners = TriggerBuilder.BySource(edges.Where(edge => edge is { IsFault: false, Timer.IsFixed: true }));
         foreach (var edge in edges.Where(edge => !edge.IsFault))
         {
-            foreach (var outer in TriggerBuilder.Around(edge).SelectMany(state => winners[state]).Where(outer => outer.Priority == edge.Priority))
+            var around = TriggerBuilder.Around(edge).SelectMany(state => winners[state]);
+            foreach (var outer in around.Where(outer => outer.Priority == edge.Priority))
             {
                 net.Spend(1, edge.Sources[0]);
                 timers[outer].Above.Add(timers[edge]);
@@ -34,8 +35,10 @@ internal sealed class TimerTranslator(DraftNet net, StatePhases phases, TriggerB
             return trigger;
         }
 
-        var timer = net.Lead(plain with { Name = $"{edge.Name} (timer)", Arcs = [.. triggers.TestsOf(edge), new Arc(ArcKind.Inhibitor, spent)] });
-        steps.Branch(net.Lead(net.Sequel(plain, "") with { Guard = edge.Guard }, timer.To), steps.FirstStepOf(edge), steps.Commit);
+        Arc[] tests = [.. triggers.TestsOf(edge), new Arc(ArcKind.Inhibitor, spent)];
+        var timer = net.Lead(plain with { Name = $"{edge.Name} (timer)", Arcs = tests });
+        var taken = net.Lead(net.Sequel(plain, "") with { Guard = edge.Guard }, timer.To);
+        steps.Branch(taken, steps.FirstStepOf(edge), steps.Commit);
         var lapse = net.Sequel(plain, " (lapses)") with { Guard = new Not(edge.Guard!), IsAuxiliary = true };
         steps.Commit(net.Lead(lapse, timer.To), new Effect { Given = { spent } });
         return timer;

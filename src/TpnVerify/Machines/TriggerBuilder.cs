@@ -19,7 +19,8 @@ internal sealed class TriggerBuilder(DraftNet net, StatePhases phases)
     public Arc[] TestsOf(Edge edge)
     {
         var done = edge.Sources.Where(source => edge.IsUntriggered && phases.Done.ContainsKey(source));
-        Arc[] tests = [.. edge.Sources.SelectMany(phases.Settled).Concat(done.Select(source => new Arc(ArcKind.Read, phases.Done[source]))).Distinct()];
+        var isDone = done.Select(source => new Arc(ArcKind.Read, phases.Done[source]));
+        Arc[] tests = [.. edge.Sources.SelectMany(phases.Settled).Concat(isDone).Distinct()];
         net.Spend(tests.Length, edge.Sources[0]);
         return tests;
     }

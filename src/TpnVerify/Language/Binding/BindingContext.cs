@@ -123,7 +123,8 @@ internal sealed class BindingContext(SourceText source, IEnvironment environment
             return $"did you mean '{Lexer.Spell(nearest)}'?";
         }
 
-        string[] some = [.. candidates.Take(Shown + 1).Select((candidate, position) => position < Shown ? Lexer.Spell(candidate) : "…")];
+        var first = candidates.Take(Shown + 1);
+        string[] some = [.. first.Select((candidate, position) => position < Shown ? Lexer.Spell(candidate) : "…")];
         return some.Length == 0 ? $"the model has no {kind}" : $"the {kind} are {string.Join(", ", some)}";
     }
 }

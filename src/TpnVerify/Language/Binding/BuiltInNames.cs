@@ -5,7 +5,7 @@ namespace TpnVerify.Language.Binding;
 /// <summary>The conditions and functions that every model has.</summary>
 internal static class BuiltInNames
 {
-    public static readonly IReadOnlyDictionary<string, Expression> Conditions = new Dictionary<string, Expression>(StringComparer.Ordinal)
+    public static readonly IReadOnlyDictionary<string, Expression> Conditions = new Dictionary<string, Expression>
     {
         ["true"] = Constant.True,
         ["false"] = Constant.False,

@@ -4,7 +4,8 @@ using TpnVerify.Text;
 namespace TpnVerify.Language.Binding;
 
 /// <summary>The body of a function in one call: its arguments, and then the environment in which it was defined.</summary>
-internal sealed class CallEnvironment(FunctionValue function, Dictionary<string, Value> arguments, SourceLocation call) : IModelEnvironment
+internal sealed class CallEnvironment(FunctionValue function, Dictionary<string, Value> arguments, SourceLocation call)
+    : IModelEnvironment
 {
     public LoadLimits Limits => function.Environment.Limits;
 

@@ -81,7 +81,8 @@ internal sealed class LoadLimits(CancellationToken cancellation = default)
             long parts = expression is Choice
                 ? inner[0].Parts + Math.Max(inner[1].Parts, inner[2].Parts)
                 : inner.Sum(part => part.Parts);
-            cost = new Cost(Math.Min(parts + 1, int.MaxValue), inner.Max(part => part.Depth) + 1, inner.Any(part => part.TestsEnabling));
+            int depth = inner.Max(part => part.Depth) + 1;
+            cost = new Cost(Math.Min(parts + 1, int.MaxValue), depth, inner.Any(part => part.TestsEnabling));
             _costs[expression] = cost;
         }
 

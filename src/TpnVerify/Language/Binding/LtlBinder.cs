@@ -73,7 +73,7 @@ internal sealed class LtlBinder(ExpressionBinder expressions)
             ContestedSyntax contested => expressions.Names.IsUncontested(contested) ? BindFormula(contested.Reading) : null,
             LogicSyntax logic => BindConnective(logic),
             CallSyntax call => Join(call.Function == "all", expressions.ArgumentsOf(call, BindFormula)),
-            TemporalSyntax temporal => BindTemporal(temporal),
+            TemporalSyntax temporal => ApplyTemporal(temporal.Operator, [.. temporal.Operands.Select(BindFormula)]),
             _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
         };
     }
@@ -85,7 +85,7 @@ internal sealed class LtlBinder(ExpressionBinder expressions)
         return Join(logic.Connective == Connective.And, operands);
     }
 
-    private Formula? BindTemporal(TemporalSyntax temporal) => (temporal.Operator, temporal.Operands.Select(BindFormula).ToArray()) switch
+    private static Formula? ApplyTemporal(string @operator, Formula?[] operands) => (@operator, operands) switch
     {
         ("[]", [{ } operand]) => Formula.Henceforth(operand),
         ("<>", [{ } operand]) => Formula.Eventually(operand),

@@ -12,6 +12,8 @@ internal sealed class MeasureBinder(ExpressionBinder expressions, MeasureNames n
     /// <summary>The most queries and constants in one measure, once the measures that it names are written out.</summary>
     private const int MaxTerms = 200;
 
+    private static MeasureTerm Zero => new(new Known(0), Unit.None);
+
     private BindingContext Context => expressions.Context;
 
     private Dictionary<string, Measure?> Measures => names.ByFullName;
@@ -104,8 +106,7 @@ internal sealed class MeasureBinder(ExpressionBinder expressions, MeasureNames n
         NameSyntax name => BindMeasureName(name),
         SumSyntax sum => Combine(sum.Terms, ArithmeticOperator.Add, ArithmeticOperator.Subtract),
         ProductSyntax product => Combine(product.Terms, ArithmeticOperator.Multiply, ArithmeticOperator.Divide),
-        NegationSyntax negation =>
-            Combine(syntax.Span, new MeasureTerm(new Known(0), Unit.None), ArithmeticOperator.Subtract, BindTerm(negation.Operand)),
+        NegationSyntax negation => Combine(syntax.Span, Zero, ArithmeticOperator.Subtract, BindTerm(negation.Operand)),
         _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
     };
 

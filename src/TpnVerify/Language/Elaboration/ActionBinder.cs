@@ -28,7 +28,9 @@ internal static class ActionBinder
 
     public static Act[]? BindAll(Frame frame, IReadOnlyList<ActionSyntax> actions)
     {
-        var bound = actions.Select(action => action.Value is null ? BindSend(frame, action.Target) : BindAssign(frame, action.Target, action.Value));
+        var bound = actions.Select(action => action.Value is null
+            ? BindSend(frame, action.Target)
+            : BindAssign(frame, action.Target, action.Value));
         Act[] acts = [.. bound.OfType<Act>()];
         return acts.Length == actions.Count ? acts : null;
     }

@@ -29,11 +29,13 @@ internal sealed class CaseTable(ElaborationContext context)
                 "let it mark a place, and give the cases to an immediate transition from there");
         }
 
-        Nodes.Add(new Place(transition.Name + ".choosing", 0) { Module = transition.Module, Source = transition.Source }, frame, syntax.Span);
+        var choosing = new Place(transition.Name + ".choosing", 0) { Module = transition.Module, Source = transition.Source };
+        Nodes.Add(choosing, frame, syntax.Span);
         _switches.Add(new RandomSwitch(declared, Nodes.Places.Count - 1, [.. syntax.Cases.Select(each => AddCase(each.Name))]));
 
         int AddCase(Token name) => Nodes.Add(
-            new Transition($"{transition.Name}.{name.Text}") { Module = transition.Module, Source = frame.Locate(name.Span) }, frame, name.Span);
+            new Transition($"{transition.Name}.{name.Text}") { Module = transition.Module, Source = frame.Locate(name.Span) },
+            frame, name.Span);
     }
 
     /// <summary>Runs once every other transition has its level.</summary>

@@ -140,9 +140,12 @@ internal sealed class ClaimTable(ElaborationContext context, FileTable files)
     private static Measure? BindMeasure(Frame frame, string name, MeasureStatement syntax, MeasureNames names)
     {
         var binder = new MeasureBinder(frame.NewBinder(), names with { Prefix = frame.Instance.Prefix });
-        return binder.Bind(name, syntax.Query) is { } measure
-            ? measure with { Text = frame.TextOf(syntax.Query.Span), Description = syntax.Description, Source = frame.Locate(syntax.Span) }
-            : null;
+        return binder.Bind(name, syntax.Query) is not { } measure ? null : measure with
+        {
+            Text = frame.TextOf(syntax.Query.Span),
+            Description = syntax.Description,
+            Source = frame.Locate(syntax.Span),
+        };
     }
 
     private Property? BindProperty(Frame frame, PropertyStatement syntax, MeasureNames names)
@@ -153,7 +156,11 @@ internal sealed class ClaimTable(ElaborationContext context, FileTable files)
             return null;
         }
 
-        return new Property(name, frame.TextOf(syntax.Claim.Span), claim) { Description = syntax.Description, Source = frame.Locate(syntax.Span) };
+        return new Property(name, frame.TextOf(syntax.Claim.Span), claim)
+        {
+            Description = syntax.Description,
+            Source = frame.Locate(syntax.Span),
+        };
     }
 
     private Scope? BindScope(Frame frame, ScopeStatement syntax)
@@ -170,7 +177,11 @@ internal sealed class ClaimTable(ElaborationContext context, FileTable files)
                 "test the places themselves");
         }
 
-        return new Scope(name, frame.TextOf(syntax.Condition.Span), condition) { Description = syntax.Description, Source = frame.Locate(syntax.Span) };
+        return new Scope(name, frame.TextOf(syntax.Condition.Span), condition)
+        {
+            Description = syntax.Description,
+            Source = frame.Locate(syntax.Span),
+        };
     }
 
     /// <returns>The full name; null after an error in an index.</returns>

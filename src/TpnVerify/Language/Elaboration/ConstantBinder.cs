@@ -15,23 +15,25 @@ internal static class ConstantBinder
         return value is { Constant: null } ? throw NotConstant(frame, syntax.Span, role) : value;
     }
 
-    public static bool? BindCondition(Frame frame, ExpressionSyntax syntax, string keyword) => frame.NewBinder().BindCondition(syntax) switch
-    {
-        null => null,
-        Constant constant => constant.Value.Sign != 0,
-        _ => throw frame.Error(Problem.NotConstant, syntax.Span,
-            $"the condition of '{keyword}' must be constant, but this depends on the marking",
-            "test the marking with 'when' on a transition, or in a property"),
-    };
+    public static bool? BindCondition(Frame frame, ExpressionSyntax syntax, string keyword) =>
+        frame.NewBinder().BindCondition(syntax) switch
+        {
+            null => null,
+            Constant constant => constant.Value.Sign != 0,
+            _ => throw frame.Error(Problem.NotConstant, syntax.Span,
+                $"the condition of '{keyword}' must be constant, but this depends on the marking",
+                "test the marking with 'when' on a transition, or in a property"),
+        };
 
-    public static int? BindCount(Frame frame, ExpressionSyntax syntax, string role, int least) => frame.NewBinder().BindInteger(syntax, role) switch
-    {
-        null => null,
-        { } count when count >= least && count <= int.MaxValue => (int)count,
-        var count => throw frame.Error(
-            Problem.InvalidValue, syntax.Span, $"{role} cannot be {count}",
-            $"give a whole number from {least} to {int.MaxValue}"),
-    };
+    public static int? BindCount(Frame frame, ExpressionSyntax syntax, string role, int least) =>
+        frame.NewBinder().BindInteger(syntax, role) switch
+        {
+            null => null,
+            { } count when count >= least && count <= int.MaxValue => (int)count,
+            var count => throw frame.Error(
+                Problem.InvalidValue, syntax.Span, $"{role} cannot be {count}",
+                $"give a whole number from {least} to {int.MaxValue}"),
+        };
 
     public static int? BindPriority(Frame frame, ExpressionSyntax syntax) =>
         BindCount(frame, syntax, "a priority", -int.MaxValue);

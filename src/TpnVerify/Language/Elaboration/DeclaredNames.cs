@@ -13,7 +13,8 @@ internal static class DeclaredNames
     /// <returns>Null after an error.</returns>
     public static long[]? IndicesOf(Frame frame, DeclaredName name)
     {
-        long[] indices = [.. name.Indices.Select(index => ConstantBinder.BindRange(frame, index.Low, index.High)?.Low).OfType<long>()];
+        var bound = name.Indices.Select(index => ConstantBinder.BindRange(frame, index.Low, index.High)?.Low);
+        long[] indices = [.. bound.OfType<long>()];
         return indices.Length == name.Indices.Count ? indices : null;
     }
 

@@ -77,7 +77,8 @@ internal sealed class FileTable(ElaborationContext context, SourceReader reader,
     }
 
     /// <param name="open">The full paths of the files whose imports led here, outermost first.</param>
-    public LoadedFile ReadImport(Frame frame, Token name, List<string> open, SettingLookup? settings = null, Func<string, bool>? isFused = null)
+    public LoadedFile ReadImport(
+        Frame frame, Token name, List<string> open, SettingLookup? settings = null, Func<string, bool>? isFused = null)
     {
         string folder = BuiltInModules.IsNamedBy(name.Text) ? "" : Path.GetDirectoryName(frame.Source.Name) ?? "";
         string path = Path.Combine(folder, name.Text.Replace('\\', '/'));

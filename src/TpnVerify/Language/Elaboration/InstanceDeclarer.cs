@@ -90,7 +90,8 @@ internal sealed class InstanceDeclarer
     }
 
     /// <returns>For each parameter its argument, or null for its default.</returns>
-    private static ExpressionSyntax?[] MatchArguments(Frame frame, InstanceStatement statement, IReadOnlyList<ModuleParameter> parameters)
+    private static ExpressionSyntax?[] MatchArguments(
+        Frame frame, InstanceStatement statement, IReadOnlyList<ModuleParameter> parameters)
     {
         string module = statement.Module.Text;
         string[] names = [.. parameters.Select(parameter => parameter.Name.Text)];

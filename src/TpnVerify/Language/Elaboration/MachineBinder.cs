@@ -68,7 +68,12 @@ internal sealed class MachineBinder(DeclaredMachine declared)
         }
 
         var activity = new Activity(duration, acts, frame.TextOf(syntax.Span));
-        return syntax.Keyword switch { "entry" => state.Entry = activity, "do" => state.Do = activity, _ => state.Exit = activity };
+        return syntax.Keyword switch
+        {
+            "entry" => state.Entry = activity,
+            "do" => state.Do = activity,
+            _ => state.Exit = activity,
+        };
     }
 
     private Frame FrameOf(Vertex vertex)

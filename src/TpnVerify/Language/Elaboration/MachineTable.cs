@@ -63,7 +63,8 @@ internal sealed class MachineTable(ElaborationContext context)
     {
         var machines = Machines;
         var edgeLevels = machines.SelectMany(machine => machine.Edges).Select(edge => edge.Priority);
-        if (Nodes.Transitions.Select(transition => transition.Priority).Concat(edgeLevels).Any(level => level > Translator.MaxPriority))
+        var levels = Nodes.Transitions.Select(transition => transition.Priority).Concat(edgeLevels);
+        if (levels.Any(level => level > Translator.MaxPriority))
         {
             throw frame.Error(Problem.Limit, span, "steps need priorities above all others, and none are left",
                 "lower the highest priority");

@@ -26,7 +26,8 @@ internal sealed class NetCopy
         foreach (var transition in net.Transitions)
         {
             frame.Limits.Spend(transition.Arcs.Count + transition.Above.Count, frame.Source, syntax.Span);
-            var copy = transition with { Name = instance.Prefix + transition.Name, Module = Moved(transition.Module), Position = null };
+            string name = instance.Prefix + transition.Name;
+            var copy = transition with { Name = name, Module = Moved(transition.Module), Position = null };
             frame.Nodes.Add(copy, frame, syntax.Span);
         }
     }
@@ -90,8 +91,11 @@ internal sealed class NetCopy
         };
     }
 
-    private Quantity Add(Place place) =>
-        Frame.Nodes.Add(place with { Name = _instance.Prefix + place.Name, Module = Moved(place.Module), Position = null }, Frame, Syntax.Span);
+    private Quantity Add(Place place)
+    {
+        var copy = place with { Name = _instance.Prefix + place.Name, Module = Moved(place.Module), Position = null };
+        return Frame.Nodes.Add(copy, Frame, Syntax.Span);
+    }
 
     private ModuleInstance Moved(ModuleInstance? module) => module switch
     {

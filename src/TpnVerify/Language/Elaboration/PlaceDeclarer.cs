@@ -8,7 +8,8 @@ namespace TpnVerify.Language.Elaboration;
 
 /// <summary>Declares the place, variable or event of one statement, or a whole array of them.</summary>
 /// <param name="variable">Null for a place.</param>
-internal sealed class PlaceDeclarer(Frame frame, PlaceStatement statement, (long Low, Int128 Count)[] ranges, VariableRange? variable)
+internal sealed class PlaceDeclarer(
+    Frame frame, PlaceStatement statement, (long Low, Int128 Count)[] ranges, VariableRange? variable)
 {
     /// <summary>A row of an array takes memory even if it is empty, when no limit on places counts it.</summary>
     private const int StepsPerRow = 16;

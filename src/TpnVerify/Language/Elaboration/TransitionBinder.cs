@@ -16,8 +16,10 @@ internal static class TransitionBinder
         Apply(syntax.Outputs, outputs => WithArcs(frame, outputs, ArcKind.Output, transition));
         Apply(syntax.Timing, timing => TimingBinder.WithTiming(frame, timing, transition));
         Apply(syntax.Guard, guard => BindTest(frame, guard) is { } test ? transition with { Guard = UnlessTrue(test) } : null);
-        Apply(syntax.Running, running => BindTest(frame, running) is { } test ? transition with { Running = UnlessTrue(test) } : null);
-        Apply(syntax.Priority, priority => ConstantBinder.BindPriority(frame, priority) is { } level ? transition with { Priority = level } : null);
+        Apply(syntax.Running, running =>
+            BindTest(frame, running) is { } test ? transition with { Running = UnlessTrue(test) } : null);
+        Apply(syntax.Priority, priority =>
+            ConstantBinder.BindPriority(frame, priority) is { } level ? transition with { Priority = level } : null);
         Apply(syntax.Servers, servers => WithServers(frame, servers, transition));
         Apply(syntax.Weight, weight => BindWeight(frame, weight) is { } share ? transition with { Weight = share } : null);
         foreach (var reset in syntax.Resets)
@@ -27,7 +29,8 @@ internal static class TransitionBinder
 
         foreach (var each in syntax.Updates)
         {
-            Apply(each, update => BindUpdate(frame, update) is { } bound ? transition with { Updates = [.. transition.Updates, bound] } : null);
+            Apply(each, update =>
+                BindUpdate(frame, update) is { } bound ? transition with { Updates = [.. transition.Updates, bound] } : null);
         }
 
         return transition;

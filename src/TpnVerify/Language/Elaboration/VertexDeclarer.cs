@@ -41,7 +41,8 @@ internal sealed class VertexDeclarer(Frame frame, Machine machine)
             var vertex = AddVertex(owner, inner);
             if (vertex.Kind == VertexKind.State)
             {
-                frame.Nodes.Add(new Place(vertex.FullName) { Module = machine.Module, Source = vertex.At, Role = PlaceRole.State }, frame, inner.Span);
+                var place = new Place(vertex.FullName) { Module = machine.Module, Source = vertex.At, Role = PlaceRole.State };
+                frame.Nodes.Add(place, frame, inner.Span);
                 vertex.Place = frame.Nodes.Places.Count - 1;
             }
 

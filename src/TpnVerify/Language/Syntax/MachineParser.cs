@@ -10,7 +10,8 @@ internal sealed class MachineParser(StatementReader reader)
     private static readonly string[] MachineKeywords =
         ["state", "initial", "final", "region", "choice", "junction", "entry", "do", "exit", "internal", "fault"];
 
-    private static readonly string[] EdgeClauses = ["on", "after", "in", "immediately", "when", "do", "send", "priority", "probability", "else"];
+    private static readonly string[] EdgeClauses =
+        ["on", "after", "in", "immediately", "when", "do", "send", "priority", "probability", "else"];
 
     private TokenCursor Tokens => reader.Tokens;
 
@@ -112,10 +113,15 @@ internal sealed class MachineParser(StatementReader reader)
             actions.AddRange(ParseActions());
         }
 
-        return timing is not null || actions.Count > 0 ? new ActivitySyntax(Tokens.SpanFrom(keyword), keyword.Text, timing, actions)
-            : keyword.Is("do") ? throw Tokens.Unexpected(
+        if (timing is not null || actions.Count > 0)
+        {
+            return new ActivitySyntax(Tokens.SpanFrom(keyword), keyword.Text, timing, actions);
+        }
+
+        throw keyword.Is("do")
+            ? Tokens.Unexpected(
                 "a duration", "write 'do after 5 s'; actions go after 'entry do' or 'exit do'")
-            : throw Tokens.Unexpected("a duration or actions", $"write it as in '{keyword.Text} after 1 s do x = 0; send e'");
+            : Tokens.Unexpected("a duration or actions", $"write it as in '{keyword.Text} after 1 s do x = 0; send e'");
     }
 
     private List<ActionSyntax> ParseActions()
@@ -152,12 +158,14 @@ internal sealed class MachineParser(StatementReader reader)
         while (Tokens.Current is { Kind: TokenKind.Word } word
             && (EdgeClauses.Contains(word.Text) ? !Tokens.Previous.Is(";") : !EndsEdge(word)))
         {
-            edge = EdgeClauses.Contains(word.Text) ? ParseEdgeClause(edge) with { Clauses = Tokens.SpanFrom(start) } : throw Tokens.Unexpected(
+            edge = EdgeClauses.Contains(word.Text) ? WithClause() : throw Tokens.Unexpected(
                 "a clause", NearestName.Hint(word.Text, EdgeClauses)
                     ?? $"the clauses of an edge are {string.Join(", ", EdgeClauses)}");
         }
 
         return edge;
+
+        EdgeSyntax WithClause() => ParseEdgeClause(edge) with { Clauses = Tokens.SpanFrom(start) };
 
         bool EndsEdge(Token word) => word.StartsLine || Tokens.Previous.Is(";");
     }
