@@ -59,12 +59,12 @@ internal sealed partial class Annotations
             {
                 throw value.At.Error(Problem.Unsupported,
                     $"{tag} on {_document.Describe(target)} cannot be translated", tag switch
-                {
-                    Duration => "attach it to a state, a behaviour, a transition or a time event",
-                    Probability => "attach it to a transition that leaves a choice",
-                    Range => "attach it to an integer attribute that the machine assigns",
-                    _ => $"only {Duration} and {Probability} are read; restate it with them, or remove it",
-                });
+                    {
+                        Duration => "attach it to a state, a behaviour, a transition or a time event",
+                        Probability => "attach it to a transition that leaves a choice",
+                        Range => "attach it to an integer attribute that the machine assigns",
+                        _ => $"only {Duration} and {Probability} are read; restate it with them, or remove it",
+                    });
             }
         }
 

@@ -48,8 +48,13 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
         var standard = attribute.Child("defaultValue") is { } value ? behaviors.PhraseOf(value, () => $"the default of {document.Describe(attribute)}") : null;
         string? initial = standard is null ? null
             : !isBoolean ? UmlExpressions.Quantity(standard.Text, standard, scope)
-            : standard.Text switch { "true" => "1", "false" => "0", _ => throw standard.Error(
-                Problem.InvalidValue, "is neither true nor false", "use a Boolean literal") };
+            : standard.Text switch
+            {
+                "true" => "1",
+                "false" => "0",
+                _ => throw standard.Error(
+                Problem.InvalidValue, "is neither true nor false", "use a Boolean literal")
+            };
         XmiDocument.RefuseUnread(attribute.Ignore("isReadOnly", "isStatic", "isUnique", "isOrdered", "aggregation"));
         if (!scope.Assigned.Contains(attribute))
         {

@@ -138,7 +138,8 @@ internal sealed class Lexer(string text)
         return rune.IsAscii
             ? Invalid(start, end, $"unexpected character '{rune}'", hint)
             : Invalid(start, end,
-                $"unexpected character '{rune}' (U+{rune.Value:X4})", hint) with { Problem = Problem.PastedCharacter };
+                $"unexpected character '{rune}' (U+{rune.Value:X4})", hint) with
+            { Problem = Problem.PastedCharacter };
     }
 
     private Token NumberAt(int start)

@@ -66,8 +66,11 @@ internal sealed class TransitionParser(StatementReader reader)
                 Problem.Misplaced, clause.Span, "a case takes only one 'weight' and 'do'",
                 "put the transition's own clauses before its first case"),
             "when" => transition with { Guard = Once(transition.Guard, Expressions.ParseExpression) },
-            "running" => transition with { Running = Once(
-                transition.Running, () => reader.ParseAfter("when") ?? throw Tokens.Unexpected("'when'")) },
+            "running" => transition with
+            {
+                Running = Once(
+                transition.Running, () => reader.ParseAfter("when") ?? throw Tokens.Unexpected("'when'"))
+            },
             "priority" => transition with { Priority = Once(transition.Priority, Expressions.ParseExpression) },
             "weight" => transition with { Weight = Once(transition.Weight, Expressions.ParseExpression) },
             "servers" => transition with { Servers = Once(transition.Servers, Expressions.ParseExpression) },
