@@ -219,7 +219,7 @@ internal sealed class Player
         _rule.TakeInputs(fired, before, marking);
         foreach (int other in part.Interruptible)
         {
-            Interrupt(other);
+            Interrupt(other, fired);
         }
 
         if (_rule.GiveOutputs(fired, before, marking) is { } error)
@@ -363,15 +363,16 @@ internal sealed class Player
         _agenda[fired] = Agenda.Never;
     }
 
+    /// <summary>Drops the timers that do not persist in the intermediate marking. Of several servers, those still busy go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Interrupt(int transition)
+    private void Interrupt(int transition, int fired)
     {
         if (!_parts[transition].IsPlain && HasSeveralTimers(transition))
         {
             int busy = _rule.IsEnabled(transition, _marking) ? _score.Stochastic.BusyServers(transition, _marking) : 0;
             Staff(transition, Math.Min(busy, State.ServersOf(transition).Count));
         }
-        else if ((_agenda[transition] != Agenda.Never || State.Frozen[transition] > 0) && !_rule.IsEnabled(transition, _marking))
+        else if ((_agenda[transition] != Agenda.Never || State.Frozen[transition] > 0) && !_rule.Persists(transition, fired, _marking))
         {
             (_agenda[transition], State.Frozen[transition]) = (Agenda.Never, 0);
         }
