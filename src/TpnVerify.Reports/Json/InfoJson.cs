@@ -41,7 +41,7 @@ internal static class InfoJson
     });
 
     private static void WriteInvariants(
-        this Utf8JsonWriter json, string key, Invariants invariants, Func<int, string> nameOf, Func<Term[], BigInteger>? totalOf)
+        this Utf8JsonWriter json, string key, Invariants invariants, Func<int, string> nameOf, Func<SparseEntry[], BigInteger>? totalOf)
     {
         json.WriteStartObject(key);
         json.WriteBoolean("complete", invariants.Complete);

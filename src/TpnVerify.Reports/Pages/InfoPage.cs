@@ -39,7 +39,7 @@ internal static class InfoPage
         kind == ArcKind.StopwatchInhibitor ? "stopwatch inhibitor" : kind.ToString().ToLowerInvariant();
 
     private static IEnumerable<DocumentBlock> InvariantsOf(
-        string kind, string limit, Invariants invariants, Func<int, string> nameOf, Func<Term[], string> ending)
+        string kind, string limit, Invariants invariants, Func<int, string> nameOf, Func<SparseEntry[], string> ending)
     {
         string caveat = invariants.Complete ? "" : $" found before {limit}; there may be more";
         yield return new BlankLine();
@@ -51,7 +51,7 @@ internal static class InfoPage
             yield return new Note($"Left out for a reset arc, an update or a varying weight: {names}");
         }
 
-        string Show(Term term) => term.Weight.IsOne ? nameOf(term.Index) : $"{term.Weight}*{nameOf(term.Index)}";
+        string Show(SparseEntry term) => term.Weight.IsOne ? nameOf(term.Index) : $"{term.Weight}*{nameOf(term.Index)}";
     }
 
     private static IEnumerable<DocumentBlock> Bounds(StructuralFacts facts)

@@ -16,7 +16,7 @@ internal static class SuiteWords
         .Concat(result.IsNew ? ["the baseline has no entry for this case"] : [])
         .Concat(result.Movements.Where(movement => !result.IsNew || movement.Group != FigureGroup.Properties).Select(movement => Describe(movement, result.IsNew)));
 
-    private static string Describe(CaseResult result, Expectation expected, int earlier) => expected.Actual is { } actual
+    private static string Describe(CaseResult result, ExpectedVerdict expected, int earlier) => expected.Actual is { } actual
         ? $"{expected.Name}: expected {expected.Expected.Word()}, found {actual.Verdict.Word()}"
             + (actual.Reason is { } reason && reason != result.Stop?.Message ? $" ({reason})" : "")
         : $"{expected.Name}: expected {expected.Expected.Word()}, but the model has no such property"

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace TpnVerify.Structure;
 
 /// <summary>An entry of a sparse vector. A vector lists those that are not zero, in the order of their indices.</summary>
-internal readonly record struct Term(int Index, BigInteger Weight);
+internal readonly record struct SparseEntry(int Index, BigInteger Weight);
 
 /// <summary>
 /// Finds the minimal non-negative combinations of rows that add up to zero, by Farkas elimination (Colom and Silva, Advances in
@@ -25,12 +25,12 @@ internal sealed class Farkas
 
     /// <param name="rows">A null row takes no part.</param>
     /// <returns>The combinations in the order of their members, and whether they are all that there are.</returns>
-    public static (List<Term[]> Found, bool Complete) Solve(IReadOnlyList<Term[]?> rows, long steps, CancellationToken cancellation)
+    public static (List<SparseEntry[]> Found, bool Complete) Solve(IReadOnlyList<SparseEntry[]?> rows, long steps, CancellationToken cancellation)
     {
         var farkas = new Farkas(rows.Count, steps);
         foreach (var (index, row) in rows.Index().Where(row => row.Item is not null))
         {
-            farkas.File(new Row([new Term(index, 1)], row!), present: true);
+            farkas.File(new Row([new SparseEntry(index, 1)], row!), present: true);
         }
 
         bool complete = true;
@@ -39,14 +39,14 @@ internal sealed class Farkas
             complete = farkas.Eliminate(column, cancellation);
         }
 
-        List<Term[]> found = [.. farkas._byFirstMember.Values.SelectMany(set => set).Where(row => row.Sum.Length == 0).Select(row => row.Members)];
+        List<SparseEntry[]> found = [.. farkas._byFirstMember.Values.SelectMany(set => set).Where(row => row.Sum.Length == 0).Select(row => row.Members)];
         found.Sort((a, b) => a.Zip(b, (x, y) => x.Index.CompareTo(y.Index)).FirstOrDefault(order => order != 0));
         return (found, complete);
     }
 
-    private static Term[] Mix(Term[] a, BigInteger timesA, Term[] b, BigInteger timesB)
+    private static SparseEntry[] Mix(SparseEntry[] a, BigInteger timesA, SparseEntry[] b, BigInteger timesB)
     {
-        List<Term> mixed = [];
+        List<SparseEntry> mixed = [];
         for (int i = 0, j = 0; i < a.Length || j < b.Length;)
         {
             int index = Math.Min(i < a.Length ? a[i].Index : int.MaxValue, j < b.Length ? b[j].Index : int.MaxValue);
@@ -54,7 +54,7 @@ internal sealed class Farkas
                 + (j < b.Length && b[j].Index == index ? b[j++].Weight * timesB : 0);
             if (!weight.IsZero)
             {
-                mixed.Add(new Term(index, weight));
+                mixed.Add(new SparseEntry(index, weight));
             }
         }
 
@@ -138,10 +138,10 @@ internal sealed class Farkas
 
     private Row Combine(Row a, BigInteger timesA, Row b, BigInteger timesB)
     {
-        Term[] members = Mix(a.Members, timesA, b.Members, timesB), sum = Mix(a.Sum, timesA, b.Sum, timesB);
+        SparseEntry[] members = Mix(a.Members, timesA, b.Members, timesB), sum = Mix(a.Sum, timesA, b.Sum, timesB);
         _stepsLeft -= StepsToWriteAWord * members.Concat(sum).Sum(term => 1 + (term.Weight.GetBitLength() / 32));
         var divisor = members.Aggregate(BigInteger.Zero, (common, term) => BigInteger.GreatestCommonDivisor(common, term.Weight));
-        Term[] Divided(Term[] terms) => divisor.IsOne ? terms : Array.ConvertAll(terms, term => term with { Weight = term.Weight / divisor });
+        SparseEntry[] Divided(SparseEntry[] terms) => divisor.IsOne ? terms : Array.ConvertAll(terms, term => term with { Weight = term.Weight / divisor });
         return new Row(Divided(members), Divided(sum));
     }
 
@@ -160,11 +160,11 @@ internal sealed class Farkas
         }
     }
 
-    private sealed class Row(Term[] members, Term[] sum)
+    private sealed class Row(SparseEntry[] members, SparseEntry[] sum)
     {
-        public Term[] Members { get; } = members;
+        public SparseEntry[] Members { get; } = members;
 
-        public Term[] Sum { get; } = sum;
+        public SparseEntry[] Sum { get; } = sum;
     }
 
     private sealed class Column(int index)

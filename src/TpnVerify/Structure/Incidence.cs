@@ -6,16 +6,16 @@ namespace TpnVerify.Structure;
 /// The incidence matrix: what each firing adds to each place. A reset arc, an update or a varying weight makes that depend on
 /// the marking, so its place and its transition have no row, and no invariant can contain them.
 /// </summary>
-internal sealed record Incidence(IReadOnlyList<Term[]?> OfPlaces, IReadOnlyList<Term[]?> OfTransitions)
+internal sealed record Incidence(IReadOnlyList<SparseEntry[]?> OfPlaces, IReadOnlyList<SparseEntry[]?> OfTransitions)
 {
     public static Incidence Of(Net net)
     {
-        List<Term>?[] places = [.. net.Places.Select(_ => new List<Term>())];
-        var transitions = new Term[]?[net.Transitions.Count];
+        List<SparseEntry>?[] places = [.. net.Places.Select(_ => new List<SparseEntry>())];
+        var transitions = new SparseEntry[]?[net.Transitions.Count];
         foreach (var (index, transition) in net.Transitions.Index())
         {
-            Term[] changes = [.. transition.Arcs.Where(arc => arc.Kind is ArcKind.Input or ArcKind.Output)
-                .GroupBy(arc => arc.Place, (place, arcs) => new Term(place, arcs.Sum(arc => arc.Kind == ArcKind.Input ? -(long)arc.Weight : arc.Weight)))
+            SparseEntry[] changes = [.. transition.Arcs.Where(arc => arc.Kind is ArcKind.Input or ArcKind.Output)
+                .GroupBy(arc => arc.Place, (place, arcs) => new SparseEntry(place, arcs.Sum(arc => arc.Kind == ArcKind.Input ? -(long)arc.Weight : arc.Weight)))
                 .Where(change => !change.Weight.IsZero).OrderBy(change => change.Index)];
             int[] varying = [.. transition.Arcs.Where(arc => arc.Kind == ArcKind.Reset || arc.VaryingWeight is not null).Select(arc => arc.Place),
                 .. transition.Updates.Select(update => update.Place)];

@@ -17,7 +17,7 @@ internal static class StructuralBounds
         var rows = Incidence.Of(net).OfPlaces;
 
         // A row of slack for each transition lets a sum fall. That has many more solutions, so the constant sums are sought first.
-        var slack = Enumerable.Range(0, net.Transitions.Count).Select(transition => new[] { new Term(transition, 1) });
+        var slack = Enumerable.Range(0, net.Transitions.Count).Select(transition => new[] { new SparseEntry(transition, 1) });
         var sums = Farkas.Solve(rows, Steps, default).Found.Concat(Farkas.Solve([.. rows, .. slack], Steps, default).Found);
         return [.. sums.SelectMany(sum => sum).Select(term => term.Index).Where(index => index < rows.Count)];
     }

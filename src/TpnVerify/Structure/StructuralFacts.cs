@@ -6,7 +6,7 @@ namespace TpnVerify.Structure;
 /// <summary>Minimal invariants over places or over transitions.</summary>
 /// <param name="Complete">False if the budget ran out. Those found are still true and minimal.</param>
 /// <param name="LeftOut">The nodes whose change depends on the marking, which no invariant contains.</param>
-internal sealed record Invariants(IReadOnlyList<Term[]> Found, bool Complete, IReadOnlyList<int> LeftOut);
+internal sealed record Invariants(IReadOnlyList<SparseEntry[]> Found, bool Complete, IReadOnlyList<int> LeftOut);
 
 /// <summary>The most tokens that a place can hold.</summary>
 /// <param name="Invariant">The index of the place invariant that proves it; null if a variable's range does.</param>
@@ -20,7 +20,7 @@ internal sealed class StructuralFacts
 
     public StructuralFacts(Net net, long steps = Steps, CancellationToken cancellation = default)
     {
-        Invariants Solve(IReadOnlyList<Term[]?> rows)
+        Invariants Solve(IReadOnlyList<SparseEntry[]?> rows)
         {
             var (found, complete) = Farkas.Solve(rows, steps, cancellation);
             return new Invariants(found, complete, [.. Enumerable.Range(0, rows.Count).Where(row => rows[row] is null)]);
@@ -54,7 +54,7 @@ internal sealed class StructuralFacts
     public IReadOnlyList<PlaceBound?> Bounds { get; }
 
     /// <summary>The weighted sum of tokens that a place invariant keeps.</summary>
-    public BigInteger TotalOf(Term[] invariant) =>
+    public BigInteger TotalOf(SparseEntry[] invariant) =>
         invariant.Aggregate(BigInteger.Zero, (total, term) => total + (term.Weight * Net.Places[term.Index].InitialTokens));
 
     private static int CountModules(Net net)

@@ -39,7 +39,7 @@ internal sealed class SchemaTests : CommandFixture
     [TestCase(typeof(PointOutcome), "margins", "/$defs/outside/properties/outcome/enum")]
     [TestCase(typeof(CaseStatus), "regress", "/properties/cases/items/properties/status/enum")]
     [TestCase(typeof(FigureGroup), "regress", "/properties/cases/items/properties/moved/items/properties/group/examples")]
-    [TestCase(typeof(CaseRun), "suite", "/$defs/case/properties/run/enum")]
+    [TestCase(typeof(CaseVerb), "suite", "/$defs/case/properties/run/enum")]
     [TestCase(typeof(TpnVerify.Reports.Qualification.Basis), "qualify", "/$defs/case/properties/basis/examples")]
     [TestCase(typeof(TpnVerify.Reports.Qualification.Status), "qualify", "/$defs/status/enum")]
     [TestCase(typeof(SweepRun), "sweep", "/properties/run/examples")]

@@ -104,13 +104,13 @@ internal sealed class StructuralFactsTests
         for (int round = 0; round < 150; round++)
         {
             int[][] matrix = [.. Enumerable.Range(0, 6).Select(_ => new[] { random.Next(-1, 2), random.Next(-1, 2), random.Next(-2, 3) })];
-            Term[][] rows = [.. matrix.Select(row => row.Select((weight, column) => new Term(column, weight)).Where(term => term.Weight != 0).ToArray())];
-            bool Cancels(Term[] weights) => Enumerable.Range(0, 3).All(column => Weigh(weights, row => matrix[row][column]).IsZero);
-            int Support(Term[] weights) => weights.Sum(term => 1 << term.Index);
+            SparseEntry[][] rows = [.. matrix.Select(row => row.Select((weight, column) => new SparseEntry(column, weight)).Where(term => term.Weight != 0).ToArray())];
+            bool Cancels(SparseEntry[] weights) => Enumerable.Range(0, 3).All(column => Weigh(weights, row => matrix[row][column]).IsZero);
+            int Support(SparseEntry[] weights) => weights.Sum(term => 1 << term.Index);
             var found = Farkas.Solve(rows, long.MaxValue, CancellationToken.None).Found;
             int[] supports = [.. found.Select(Support)];
             var tried = Enumerable.Range(1, (1 << 12) - 1)
-                .Select(code => Enumerable.Range(0, 6).Select(row => new Term(row, (code >> (2 * row)) & 3)).Where(term => term.Weight > 0).ToArray());
+                .Select(code => Enumerable.Range(0, 6).Select(row => new SparseEntry(row, (code >> (2 * row)) & 3)).Where(term => term.Weight > 0).ToArray());
             Assert.That(found.All(Cancels) && supports.Distinct().Count() == supports.Length);
             foreach (int support in tried.Where(Cancels).Select(Support).Concat(supports).Distinct())
             {
@@ -120,7 +120,7 @@ internal sealed class StructuralFactsTests
         }
     }
 
-    private static BigInteger Weigh(Term[] terms, Func<int, int> value) => terms.Aggregate(BigInteger.Zero, (sum, term) => sum + (term.Weight * value(term.Index)));
+    private static BigInteger Weigh(SparseEntry[] terms, Func<int, int> value) => terms.Aggregate(BigInteger.Zero, (sum, term) => sum + (term.Weight * value(term.Index)));
 
     private static string[] Split(string invariants) => invariants.Split('|', StringSplitOptions.RemoveEmptyEntries);
 

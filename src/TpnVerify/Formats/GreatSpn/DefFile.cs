@@ -10,8 +10,8 @@ namespace TpnVerify.Formats.GreatSpn;
 /// </summary>
 internal sealed class DefFile
 {
-    private readonly Dictionary<int, (Origin At, string Text)> _formulas = [];
-    private readonly List<(Origin At, string Name, string Text)> _measures = [];
+    private readonly Dictionary<int, (DeclarationSite At, string Text)> _formulas = [];
+    private readonly List<(DeclarationSite At, string Name, string Text)> _measures = [];
 
     private DefFile(SourceText source)
     {
@@ -40,7 +40,7 @@ internal sealed class DefFile
 
     public SourceText Source { get; }
 
-    public IReadOnlyList<(Origin At, string Name, string Text)> Measures => _measures;
+    public IReadOnlyList<(DeclarationSite At, string Name, string Text)> Measures => _measures;
 
     public static bool Recognises(SourceText source) =>
         Path.GetExtension(source.Name).Equals(".def", StringComparison.OrdinalIgnoreCase) && source.Text.StartsWith('|');
@@ -55,7 +55,7 @@ internal sealed class DefFile
     /// <param name="transition">Counted from 1.</param>
     public Field? FormulaOf(int transition, string role) => _formulas.TryGetValue(transition, out var found) ? new Field(found.At, role, found.Text) : null;
 
-    private void Add(Origin at, string head, string body)
+    private void Add(DeclarationSite at, string head, string body)
     {
         if (!int.TryParse(head, NumberStyles.Integer, CultureInfo.InvariantCulture, out int transition))
         {

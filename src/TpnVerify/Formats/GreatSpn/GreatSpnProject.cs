@@ -56,9 +56,9 @@ internal sealed class GreatSpnProject(Element root, NetBuilder builder)
         .ToLookup(assignment => assignment.Attribute("varname"), assignment => assignment.Attribute("single-val"));
 
     /// <summary>A net's performance indices, which have no names of their own. Formulas in a temporal logic get a warning.</summary>
-    public List<(Origin At, string Name, string Text)> MeasuresOf(Element net)
+    public List<(DeclarationSite At, string Name, string Text)> MeasuresOf(Element net)
     {
-        List<(Origin At, string Name, string Text)> measures = [];
+        List<(DeclarationSite At, string Name, string Text)> measures = [];
         foreach (var formula in MeasurePages(net).SelectMany(page => Inside(page, "formulas")))
         {
             string text = formula.Attribute("expr") ?? formula.Text;

@@ -32,7 +32,7 @@ internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
         return builder.ModelOf(net) with { Measures = measures };
     }
 
-    public static InputException Coloured(Origin at) =>
+    public static InputException Coloured(DeclarationSite at) =>
         at.Error(Problem.Unsupported, "this is a coloured net, which is not supported",
             "unfold it in GreatSPN, and save the result");
 

@@ -12,7 +12,7 @@ internal sealed class NetFileLines(SourceText source)
 
     private int _lineStart, _lineEnd = -1, _position;
 
-    public Origin At => new(source, source.LocationOf(Math.Min(_lineStart, source.Text.Length)));
+    public DeclarationSite At => new(source, source.LocationOf(Math.Min(_lineStart, source.Text.Length)));
 
     /// <summary>What is left of the line.</summary>
     public string Rest => source.Text[_position.._lineEnd].Trim();

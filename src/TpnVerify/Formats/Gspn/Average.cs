@@ -8,9 +8,9 @@ namespace TpnVerify.Formats.Gspn;
 /// <summary>A part of a measure: a long-run average, or arithmetic on averages.</summary>
 /// <param name="Linear">The formula whose mean it is, if it can join others in one mean. That keeps a simulation's interval narrow.</param>
 /// <param name="Terms">The averages and constants that it combines.</param>
-internal sealed record Average(StochasticQuery Query, Term? Linear = null, int Terms = 1)
+internal sealed record Average(StochasticQuery Query, FormulaTerm? Linear = null, int Terms = 1)
 {
-    public static Average MeanOf(Term formula) => new(formula.Value is Constant known ? new Known(known.Value) : new Steady(formula.Value), formula);
+    public static Average MeanOf(FormulaTerm formula) => new(formula.Value is Constant known ? new Known(known.Value) : new Steady(formula.Value), formula);
 
     public static Average Apply(Average left, ArithmeticOperator @operator, Average right)
     {
@@ -27,7 +27,7 @@ internal sealed record Average(StochasticQuery Query, Term? Linear = null, int T
         };
         if (staysLinear && left.Linear is { } a && right.Linear is { } b)
         {
-            return MeanOf(Term.Apply(@operator, a, b));
+            return MeanOf(FormulaTerm.Apply(@operator, a, b));
         }
 
         int terms = left.Terms + right.Terms;
@@ -46,10 +46,10 @@ internal sealed record Average(StochasticQuery Query, Term? Linear = null, int T
             return taken.Aggregate(sum, (left, right) => Apply(left, ArithmeticOperator.Subtract, right));
         }
 
-        var gain = added is [{ Linear: { } only }] ? only : Term.Apply(ArithmeticOperator.Add, [.. FormulasOf(added)]);
-        return MeanOf(taken.Count == 0 ? gain : Term.Apply(ArithmeticOperator.Subtract, [gain, .. FormulasOf(taken)]));
+        var gain = added is [{ Linear: { } only }] ? only : FormulaTerm.Apply(ArithmeticOperator.Add, [.. FormulasOf(added)]);
+        return MeanOf(taken.Count == 0 ? gain : FormulaTerm.Apply(ArithmeticOperator.Subtract, [gain, .. FormulasOf(taken)]));
 
-        static IEnumerable<Term> FormulasOf(List<Average> parts) => parts.Select(part => part.Linear).OfType<Term>();
+        static IEnumerable<FormulaTerm> FormulasOf(List<Average> parts) => parts.Select(part => part.Linear).OfType<FormulaTerm>();
     }
 
     public Average ToPower(Average exponent)
@@ -66,7 +66,7 @@ internal sealed record Average(StochasticQuery Query, Term? Linear = null, int T
         }
 
         // Past the limit on terms, Apply refuses.
-        var one = MeanOf(Term.Whole(1));
+        var one = MeanOf(FormulaTerm.Whole(1));
         var factors = Enumerable.Repeat(this, (int)Math.Min(Math.Abs(times), NetLimits.MaxNesting + 1)).DefaultIfEmpty(one);
         var product = factors.Aggregate((left, right) => Apply(left, ArithmeticOperator.Multiply, right));
         return times < 0 ? Apply(one, ArithmeticOperator.Divide, product) : product;

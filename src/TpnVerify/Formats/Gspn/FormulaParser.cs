@@ -19,46 +19,46 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
     /// <summary>Set when a minus sign negated a whole sum, which its author may not expect.</summary>
     public bool HasNegatedSum { get; private set; }
 
-    public Term Parse()
+    public FormulaTerm Parse()
     {
         var term = Formula();
         _tokens.ExpectEnd();
         return term;
     }
 
-    private Term Formula() => Nested(Equivalence);
+    private FormulaTerm Formula() => Nested(Equivalence);
 
-    private Term Equivalence()
+    private FormulaTerm Equivalence()
     {
         var left = Implication();
         while (_tokens.TryTake("<->"))
         {
             var right = Implication();
-            left = Term.Any(Term.All(left, right), Term.All(left.Denied(), right.Denied()));
+            left = FormulaTerm.Any(FormulaTerm.All(left, right), FormulaTerm.All(left.Denied(), right.Denied()));
         }
 
         return left;
     }
 
     /// <summary>GreatSPN groups implications from the left.</summary>
-    private Term Implication()
+    private FormulaTerm Implication()
     {
         var left = Disjunction();
         while (_tokens.TryTake("->"))
         {
-            left = Term.Any(left.Denied(), Disjunction());
+            left = FormulaTerm.Any(left.Denied(), Disjunction());
         }
 
         return left;
     }
 
-    private Term Disjunction() => Junction(_notation.Or, Conjunction, Term.Any);
+    private FormulaTerm Disjunction() => Junction(_notation.Or, Conjunction, FormulaTerm.Any);
 
-    private Term Conjunction() => Junction(_notation.And, Negation, Term.All);
+    private FormulaTerm Conjunction() => Junction(_notation.And, Negation, FormulaTerm.All);
 
-    private Term Junction(IReadOnlyList<string> spellings, Func<Term> operand, Func<Term[], Term> join)
+    private FormulaTerm Junction(IReadOnlyList<string> spellings, Func<FormulaTerm> operand, Func<FormulaTerm[], FormulaTerm> join)
     {
-        List<Term> parts = [operand()];
+        List<FormulaTerm> parts = [operand()];
         while (_tokens.TryTakeAny(spellings))
         {
             parts.Add(operand());
@@ -67,7 +67,7 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         return parts is [var only] ? only : join([.. parts]);
     }
 
-    private Term Negation()
+    private FormulaTerm Negation()
     {
         if (_tokens.TryTakeAny(_notation.Not))
         {
@@ -87,10 +87,10 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         return left.Compare(relation, right);
     }
 
-    private Term Sum()
+    private FormulaTerm Sum()
     {
         bool isNegated = _notation.Minus == MinusOperand.Sum && _tokens.TryTake("-");
-        List<Term> added = [Product()], taken = [];
+        List<FormulaTerm> added = [Product()], taken = [];
         while (_tokens.Current is "+" or "-")
         {
             (_tokens.Take() == "+" ? added : taken).Add(Product());
@@ -102,12 +102,12 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
             HasNegatedSum = kind == FormulaKind.Real ? true : throw UnclearMinus();
         }
 
-        var sum = added is [var only] ? only : Term.Apply(ArithmeticOperator.Add, [.. added]);
-        var difference = taken.Count == 0 ? sum : Term.Apply(ArithmeticOperator.Subtract, [sum, .. taken]);
+        var sum = added is [var only] ? only : FormulaTerm.Apply(ArithmeticOperator.Add, [.. added]);
+        var difference = taken.Count == 0 ? sum : FormulaTerm.Apply(ArithmeticOperator.Subtract, [sum, .. taken]);
         return isNegated ? difference.Negated() : difference;
     }
 
-    private Term Product()
+    private FormulaTerm Product()
     {
         var product = Factor();
         while (true)
@@ -118,7 +118,7 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
             }
             else if (_tokens.TryTake("*") || IsAtNeighbour())
             {
-                product = Term.Apply(ArithmeticOperator.Multiply, product, Factor());
+                product = FormulaTerm.Apply(ArithmeticOperator.Multiply, product, Factor());
             }
             else
             {
@@ -140,7 +140,7 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         return next is "#" or "(" || FormulaTokens.IsNumber(next) || (FormulaTokens.IsWord(next) && !isKeyword);
     }
 
-    private Term Factor()
+    private FormulaTerm Factor()
     {
         if (_notation.Minus == MinusOperand.Atom)
         {
@@ -165,9 +165,9 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         return _tokens.TryTake("^") ? Functions.Power(atom, Nested(Factor)) : atom;
     }
 
-    private Term SignedAtom() => _tokens.TryTake("-") ? Nested(SignedAtom).Negated() : Atom();
+    private FormulaTerm SignedAtom() => _tokens.TryTake("-") ? Nested(SignedAtom).Negated() : Atom();
 
-    private Term Atom()
+    private FormulaTerm Atom()
     {
         if (_tokens.TryTake("("))
         {
@@ -199,7 +199,7 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
             : scope.ValueOf(name, _depth);
     }
 
-    private Term Number()
+    private FormulaTerm Number()
     {
         if (!Rational.TryParse(_tokens.Current, out var number))
         {
@@ -212,13 +212,13 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         return isC && isWhole && digits[0] == '0' && number > 7 && !standsAlone
             ? throw new FormulaException(Problem.Ambiguous, $"TimeNET takes {Quantities.Quote(digits)} for an octal number",
                 "remove the leading zero")
-            : new Term(new Constant(number), isWhole && !isC);
+            : new FormulaTerm(new Constant(number), isWhole && !isC);
     }
 
     /// <summary>TimeNET's releases differ on the semicolon after a case, so it is optional.</summary>
-    private Term Cases()
+    private FormulaTerm Cases()
     {
-        var cases = new Stack<(Term Condition, Term Value)>();
+        var cases = new Stack<(FormulaTerm Condition, FormulaTerm Value)>();
         while (_tokens.TryTake(_notation.When))
         {
             var condition = _quotients.Within(FormulaKind.Test, Formula);
@@ -230,13 +230,13 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         _tokens.Expect(_notation.Otherwise);
         var last = Formula();
         _tokens.TryTake(";");
-        return cases.Aggregate(last, (otherwise, each) => Term.Choose(each.Condition, each.Value, otherwise));
+        return cases.Aggregate(last, (otherwise, each) => FormulaTerm.Choose(each.Condition, each.Value, otherwise));
     }
 
-    private Term Call(string name, string close)
+    private FormulaTerm Call(string name, string close)
     {
         string function = name.ToUpperInvariant();
-        List<Term> arguments = [];
+        List<FormulaTerm> arguments = [];
         do
         {
             arguments.Add(function switch
@@ -251,7 +251,7 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
 
         if (constructs.Contains(name))
         {
-            return Term.Over(new Construct(name, [.. arguments.Select(argument => argument.Value)]), [.. arguments]) with { Varies = true };
+            return FormulaTerm.Over(new Construct(name, [.. arguments.Select(argument => argument.Value)]), [.. arguments]) with { Varies = true };
         }
 
         var value = (_notation.HasScientificFunctions ? Functions.Scientific(name, arguments, _quotients) : null)
@@ -263,9 +263,9 @@ internal sealed class FormulaParser(FormulaScope scope, string text, FormulaKind
         return _notation.Integers == Integers.AsInC ? value with { IsWhole = false } : value;
     }
 
-    private Term Nested(Func<Term> parse)
+    private FormulaTerm Nested(Func<FormulaTerm> parse)
     {
-        var term = ++_depth > NetLimits.MaxNesting ? throw Term.TooDeep() : parse();
+        var term = ++_depth > NetLimits.MaxNesting ? throw FormulaTerm.TooDeep() : parse();
         _depth--;
         return term;
     }

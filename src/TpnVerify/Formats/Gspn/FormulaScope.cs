@@ -14,7 +14,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
 
     /// <param name="text">Null for one that has no value unless it is set.</param>
     /// <returns>Whether a setting overrides it.</returns>
-    public bool Define(Origin at, string name, string? text, bool isWhole)
+    public bool Define(DeclarationSite at, string name, string? text, bool isWhole)
     {
         var definition = new Definition(at, text, isWhole);
         if (!_definitions.TryAdd(name, definition))
@@ -26,7 +26,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         if (settings(name) is { } setting)
         {
             definition.Value = NumberIn(setting.Value) is { } number && (!isWhole || number.Value.IsInteger)
-                ? new Term(number, isWhole)
+                ? new FormulaTerm(number, isWhole)
                 : throw setting.Error(Problem.InvalidValue,
                     $"'{name}' takes a {(isWhole ? "whole " : "")}number, not {Quantities.Quote(setting.Value)}",
                     "write one with no unit");
@@ -59,7 +59,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
 
     public Expression Read(Field field, FormulaKind kind, params string[] constructs) => Parse(field, kind, constructs, 0).Value;
 
-    public Term TermOf(Field field, FormulaKind kind) => Parse(field, kind, [], 0);
+    public FormulaTerm TermOf(Field field, FormulaKind kind) => Parse(field, kind, [], 0);
 
     public void Warn(Problem problem, Field field, string cause, string hint) =>
         builder.Warn(problem, field.At.Location, field.Describe(cause), hint);
@@ -79,17 +79,17 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         : throw field.Error(Problem.InvalidValue, $"{value} is not a whole number from {least} to {NetLimits.MaxTokens}",
             "correct it, or the parameters in it");
 
-    public Term TokensOf(string place) => builder.Find(place) is { Kind: NodeKind.Place } node
-        ? new Term(new PlaceValue(node.Index), IsWhole: true, Varies: true)
+    public FormulaTerm TokensOf(string place) => builder.Find(place) is { Kind: NodeKind.Place } node
+        ? new FormulaTerm(new PlaceValue(node.Index), IsWhole: true, Varies: true)
         : throw new FormulaException(
             Problem.UnknownName, $"there is no place {Quantities.Quote(place)}",
             NearestName.Hint(place, builder.NodeNames.Where(name => name != place)) ?? "write # and the name of a place");
 
-    public Term ValueOf(string name, int depth)
+    public FormulaTerm ValueOf(string name, int depth)
     {
         if (!_definitions.TryGetValue(name, out var definition))
         {
-            return bool.TryParse(name, out bool truth) ? Term.Whole(truth ? 1 : 0) : throw new FormulaException(
+            return bool.TryParse(name, out bool truth) ? FormulaTerm.Whole(truth ? 1 : 0) : throw new FormulaException(
                 Problem.UnknownName, $"{Quantities.Quote(name)} is not defined",
                 builder.Find(name) is { Kind: NodeKind.Place } ? $"write #{name} for the tokens in that place"
                 : NearestName.Hint(name, _definitions.Keys) ?? "define it as a constant");
@@ -98,7 +98,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         return definition.Value ??= WorkOut(name, definition, depth);
     }
 
-    private Term WorkOut(string name, Definition definition, int depth)
+    private FormulaTerm WorkOut(string name, Definition definition, int depth)
     {
         var field = new Field(definition.At, $"value of '{name}'", definition.Text ?? throw definition.At.Error(
             Problem.Missing, $"the parameter '{name}' has no value",
@@ -122,7 +122,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         }
     }
 
-    private Term Parse(Field field, FormulaKind kind, string[] constructs, int depth)
+    private FormulaTerm Parse(Field field, FormulaKind kind, string[] constructs, int depth)
     {
         try
         {
@@ -147,7 +147,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         }
     }
 
-    private Term WithoutFraction(Term count, Field field)
+    private FormulaTerm WithoutFraction(FormulaTerm count, Field field)
     {
         if (count.Value is Constant { Value.IsInteger: false } constant)
         {
@@ -172,9 +172,9 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         }
     }
 
-    private sealed record Definition(Origin At, string? Text, bool IsWhole)
+    private sealed record Definition(DeclarationSite At, string? Text, bool IsWhole)
     {
-        public Term? Value { get; set; }
+        public FormulaTerm? Value { get; set; }
 
         public bool IsOpen { get; set; }
     }

@@ -17,29 +17,29 @@ internal static class Functions
 
     /// <param name="function">In upper case.</param>
     /// <returns>Null if there is no such function.</returns>
-    public static Term? Common(string function, List<Term> arguments) => (function, arguments) switch
+    public static FormulaTerm? Common(string function, List<FormulaTerm> arguments) => (function, arguments) switch
     {
-        ("MIN", [var a, var b]) => Term.Apply(ArithmeticOperator.Min, a, b),
-        ("MAX", [var a, var b]) => Term.Apply(ArithmeticOperator.Max, a, b),
-        ("ABS", [var a]) => Term.Apply(ArithmeticOperator.Max, a, a.Negated()),
+        ("MIN", [var a, var b]) => FormulaTerm.Apply(ArithmeticOperator.Min, a, b),
+        ("MAX", [var a, var b]) => FormulaTerm.Apply(ArithmeticOperator.Max, a, b),
+        ("ABS", [var a]) => FormulaTerm.Apply(ArithmeticOperator.Max, a, a.Negated()),
         ("POW", [var a, var b]) => Power(a, b),
         ("MOD", [var a, var b]) => Remainder(a, b),
         ("FLOOR", [var a]) => a.Rounded(ArithmeticOperator.Floor),
         ("CEIL", [var a]) => a.Rounded(ArithmeticOperator.Ceiling),
         ("ROUND", [var a]) =>
-            Term.Apply(ArithmeticOperator.Add, a, new Term(new Constant(Rational.Of(1, 2)), IsWhole: false)).Rounded(ArithmeticOperator.Floor),
-        ("IF", [var condition, var a, var b]) => Term.Choose(condition, a, b),
+            FormulaTerm.Apply(ArithmeticOperator.Add, a, new FormulaTerm(new Constant(Rational.Of(1, 2)), IsWhole: false)).Rounded(ArithmeticOperator.Floor),
+        ("IF", [var condition, var a, var b]) => FormulaTerm.Choose(condition, a, b),
         _ => null,
     };
 
     /// <summary>The functions that only GreatSPN has; null if this is none of them.</summary>
-    public static Term? Scientific(string name, List<Term> arguments, Quotients quotients)
+    public static FormulaTerm? Scientific(string name, List<FormulaTerm> arguments, Quotients quotients)
     {
         return (name.ToUpperInvariant(), arguments) switch
         {
             ("FRACT", [var a, var b]) => quotients.Of(a, b),
             ("POW", [{ IsWhole: true } a, { IsWhole: true, Value: Constant { Value.Sign: < 0 } } b]) =>
-                quotients.Of(Term.Whole(1), Power(a, b.Negated())),
+                quotients.Of(FormulaTerm.Whole(1), Power(a, b.Negated())),
             ("FACTORIAL", [var n]) => Factorial(Count(n, 0, MaxFactorial)),
             ("BINOMIAL", [var n, var k]) => Binomial(Count(n, 2, MaxBinomial), k),
             ("SQRT", [var a]) => Inexact(Math.Sqrt(Real(a))),
@@ -55,33 +55,33 @@ internal static class Functions
             _ => null,
         };
 
-        Rational Known(Term argument) => argument.Value is Constant constant
+        Rational Known(FormulaTerm argument) => argument.Value is Constant constant
             ? constant.Value
             : throw new FormulaException(Problem.Unsupported,
                 $"the function {Quantities.Quote(name)} is supported for constants only", "list its values with If[…]");
 
-        double Real(Term argument) => Known(argument).ToDouble();
+        double Real(FormulaTerm argument) => Known(argument).ToDouble();
 
-        int Count(Term argument, int least, int most) => Known(argument).TryGetInteger(out long count) && count >= least && count <= most
+        int Count(FormulaTerm argument, int least, int most) => Known(argument).TryGetInteger(out long count) && count >= least && count <= most
             ? (int)count
             : throw new FormulaException(
                 Problem.InvalidValue,
                 $"the function {Quantities.Quote(name)} takes a whole number from {least} to {most} here", "write its value");
 
         // The editor gives 0, not 1, for the choice of none or of all.
-        Term Binomial(int n, Term k)
+        FormulaTerm Binomial(int n, FormulaTerm k)
         {
             int chosen = Count(k, 1, n - 1);
             return Exact(Enumerable.Range(1, chosen).Aggregate(Rational.One, (ways, i) => ways * (n - chosen + i) / i));
         }
     }
 
-    public static Term Power(Term root, Term exponent)
+    public static FormulaTerm Power(FormulaTerm root, FormulaTerm exponent)
     {
         if (exponent.Value is Constant known && known.Value.TryGetInteger(out long times) && Math.Abs(times) <= MaxExponent)
         {
-            var product = Term.Apply(ArithmeticOperator.Multiply, [Term.Whole(1), .. Enumerable.Repeat(root, (int)Math.Abs(times))]);
-            var power = times < 0 ? Term.Apply(ArithmeticOperator.Divide, Term.Whole(1), product) : product;
+            var product = FormulaTerm.Apply(ArithmeticOperator.Multiply, [FormulaTerm.Whole(1), .. Enumerable.Repeat(root, (int)Math.Abs(times))]);
+            var power = times < 0 ? FormulaTerm.Apply(ArithmeticOperator.Divide, FormulaTerm.Whole(1), product) : product;
             return power with { IsWhole = power.IsWhole && root.IsWhole && exponent.IsWhole };
         }
 
@@ -93,18 +93,18 @@ internal static class Functions
                 "list the power's values case by case");
     }
 
-    private static Term Remainder(Term dividend, Term divisor)
+    private static FormulaTerm Remainder(FormulaTerm dividend, FormulaTerm divisor)
     {
-        var times = Term.Apply(ArithmeticOperator.Divide, dividend, divisor).Truncated();
-        return Term.Apply(ArithmeticOperator.Subtract, dividend, Term.Apply(ArithmeticOperator.Multiply, times, divisor));
+        var times = FormulaTerm.Apply(ArithmeticOperator.Divide, dividend, divisor).Truncated();
+        return FormulaTerm.Apply(ArithmeticOperator.Subtract, dividend, FormulaTerm.Apply(ArithmeticOperator.Multiply, times, divisor));
     }
 
-    private static Term Factorial(int n) => Exact(Enumerable.Range(1, n).Aggregate(Rational.One, (product, i) => product * i));
+    private static FormulaTerm Factorial(int n) => Exact(Enumerable.Range(1, n).Aggregate(Rational.One, (product, i) => product * i));
 
-    private static Term Exact(Rational whole) => new(new Constant(whole), IsWhole: true);
+    private static FormulaTerm Exact(Rational whole) => new(new Constant(whole), IsWhole: true);
 
-    private static Term Inexact(double value) => Rational.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var number)
-        ? new Term(new Constant(number), IsWhole: false)
+    private static FormulaTerm Inexact(double value) => Rational.TryParse(value.ToString("R", CultureInfo.InvariantCulture), out var number)
+        ? new FormulaTerm(new Constant(number), IsWhole: false)
         : throw new FormulaException(
             Problem.InvalidValue, "a function or a power in it has no finite value", "correct it, or the parameters in it");
 }

@@ -41,7 +41,7 @@ internal sealed class GspnBuilder
         ? new Position(x, y)
         : null;
 
-    public Node AddNode(NodeKind kind, string name, Origin at) => Nodes.Find(name) is null
+    public Node AddNode(NodeKind kind, string name, DeclarationSite at) => Nodes.Find(name) is null
         ? Nodes.Mention(kind, name, at.Location)
         : throw at.Error(Problem.Duplicate, $"a second node is called '{name}'", "rename one of them");
 
@@ -119,7 +119,7 @@ internal sealed class GspnBuilder
     public void MakeGeneral(Node transition, (Interval Support, Distribution? Delay) timing) =>
         _timings[transition.Index] = built => built with { Interval = timing.Support, Delay = timing.Delay };
 
-    public void AddArc(Origin arc, Node from, Node to, bool inhibits, Field multiplicity)
+    public void AddArc(DeclarationSite arc, Node from, Node to, bool inhibits, Field multiplicity)
     {
         if (from.Kind == to.Kind || (inhibits && from.Kind == NodeKind.Transition))
         {

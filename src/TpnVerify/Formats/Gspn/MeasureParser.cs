@@ -27,13 +27,13 @@ internal abstract class MeasureParser(FormulaScope scope, Net net, Field measure
     /// <summary>The mean of a value that counts only where a condition holds.</summary>
     protected static Average MeanWhere(Expression value, Expression condition) => new(new Steady(new Choice(condition, value, new Constant(0))));
 
-    protected static Expression Truth(Term test) => test.Value is Condition ? test.Value : new AllOf(test.Value);
+    protected static Expression Truth(FormulaTerm test) => test.Value is Condition ? test.Value : new AllOf(test.Value);
 
     /// <summary>The item at the cursor; null if there is only a constant, a sign or a bracket.</summary>
     protected abstract Average? Item();
 
     /// <summary>Reads the tokens from the cursor up to another as a formula over one marking.</summary>
-    protected Term Formula(int end, FormulaKind kind) => scope.TermOf(measure with { Text = Tokens.TakeUpTo(end) }, kind);
+    protected FormulaTerm Formula(int end, FormulaKind kind) => scope.TermOf(measure with { Text = Tokens.TakeUpTo(end) }, kind);
 
     /// <summary>Where the braces at the cursor close.</summary>
     protected int ClosingBrace()
@@ -102,7 +102,7 @@ internal abstract class MeasureParser(FormulaScope scope, Net net, Field measure
 
     private Average Operand()
     {
-        var operand = ++_depth > NetLimits.MaxNesting ? throw Term.TooDeep() : Item() ?? Plain();
+        var operand = ++_depth > NetLimits.MaxNesting ? throw FormulaTerm.TooDeep() : Item() ?? Plain();
         _depth--;
         return operand;
     }
@@ -111,7 +111,7 @@ internal abstract class MeasureParser(FormulaScope scope, Net net, Field measure
     {
         if (Tokens.TryTake("-"))
         {
-            return Average.Apply(Average.MeanOf(Term.Whole(0)), ArithmeticOperator.Subtract, Operand());
+            return Average.Apply(Average.MeanOf(FormulaTerm.Whole(0)), ArithmeticOperator.Subtract, Operand());
         }
 
         if (Tokens.TryTake("("))

@@ -9,7 +9,7 @@ namespace TpnVerify.Formats.Gspn;
 internal static class Measures
 {
     /// <summary>A measure has no bearing on the net, so one that cannot be read is left out with a warning.</summary>
-    public static List<Measure> Read(IEnumerable<(Origin At, string Name, string Text)> written, GspnBuilder builder, Net net, Func<Field, MeasureParser> parserOf)
+    public static List<Measure> Read(IEnumerable<(DeclarationSite At, string Name, string Text)> written, GspnBuilder builder, Net net, Func<Field, MeasureParser> parserOf)
     {
         var measures = new List<Measure>();
         var names = new HashSet<string>(StringComparer.Ordinal);

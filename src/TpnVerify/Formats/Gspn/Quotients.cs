@@ -9,15 +9,15 @@ namespace TpnVerify.Formats.Gspn;
 /// </summary>
 internal sealed class Quotients(Integers integers, FormulaKind kind)
 {
-    private readonly List<(Term Exact, Term Whole)> _open = [];
+    private readonly List<(FormulaTerm Exact, FormulaTerm Whole)> _open = [];
     private FormulaKind _kind = kind;
 
     /// <summary>Stands for the present point in the formula.</summary>
     public int Mark => _open.Count;
 
-    public Term Of(Term dividend, Term divisor)
+    public FormulaTerm Of(FormulaTerm dividend, FormulaTerm divisor)
     {
-        var exact = Term.Apply(ArithmeticOperator.Divide, dividend, divisor);
+        var exact = FormulaTerm.Apply(ArithmeticOperator.Divide, dividend, divisor);
         bool drops = integers == Integers.AsInC || (integers == Integers.ByContext && _kind != FormulaKind.Real);
         if (!drops || !dividend.IsWhole || !divisor.IsWhole)
         {
@@ -47,7 +47,7 @@ internal sealed class Quotients(Integers integers, FormulaKind kind)
         _open.RemoveRange(mark, _open.Count - mark);
     }
 
-    public Term Within(FormulaKind inner, Func<Term> parse)
+    public FormulaTerm Within(FormulaKind inner, Func<FormulaTerm> parse)
     {
         var outer = _kind;
         _kind = inner;
@@ -57,7 +57,7 @@ internal sealed class Quotients(Integers integers, FormulaKind kind)
     }
 
     /// <summary>Parses the argument of Floor, Ceil or Round.</summary>
-    public Term ToBeRounded(bool isFloor, Func<Term> parse)
+    public FormulaTerm ToBeRounded(bool isFloor, Func<FormulaTerm> parse)
     {
         int mark = Mark;
         var argument = Within(_kind == FormulaKind.Real ? _kind : FormulaKind.Test, parse);

@@ -48,7 +48,7 @@ internal sealed class TimeNetMeasureParser : MeasureParser
     private static Average Given(Expression value, Expression condition) =>
         Average.Apply(MeanWhere(value, condition), ArithmeticOperator.Divide, new Average(new Steady(condition)));
 
-    private Average Conditional(Term value) => Tokens.TryTake("IF") ? Given(value.Value, Condition()) : Average.MeanOf(value);
+    private Average Conditional(FormulaTerm value) => Tokens.TryTake("IF") ? Given(value.Value, Condition()) : Average.MeanOf(value);
 
     private Average Throughput(int transition)
     {

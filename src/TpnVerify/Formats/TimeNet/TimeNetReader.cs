@@ -47,7 +47,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         root.RefuseUnread(element => element.Name is "graphics" or "handle" or "comment" or "additionalData", "it could change the net's behaviour; remove it");
 
         var net = builder.BuildNet();
-        var written = measured.Select(measure => ((Origin)measure, measure.Attribute("name") ?? "", measure.Attribute("expression") ?? ""));
+        var written = measured.Select(measure => ((DeclarationSite)measure, measure.Attribute("name") ?? "", measure.Attribute("expression") ?? ""));
         var measures = Measures.Read(written, builder, net, field => new TimeNetMeasureParser(builder.Formulas, net, field));
         return builder.ModelOf(net) with { Measures = measures, NamesById = _nodes.ToDictionary(node => node.Key, node => node.Value.Name) };
     }

@@ -39,7 +39,7 @@ internal sealed partial class BehaviorReader(XmiDocument document, Annotations a
     public string? TimingOf(Element element) =>
         annotations.Take(element, Annotations.Duration) is { } duration ? UmlDurations.Timing(duration, scope) : null;
 
-    public void ReadState(Vertex state)
+    public void ReadState(UmlVertex state)
     {
         (state.Entry, state.Do, state.Exit) = (Read(state.Element, "entry"), Read(state.Element, "doActivity"), Read(state.Element, "exit"));
         if (state.Do is { Actions: [_, ..] } acting)

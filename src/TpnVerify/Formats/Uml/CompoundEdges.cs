@@ -7,7 +7,7 @@ internal sealed class CompoundEdges(XmiDocument document)
 {
     private const int MaxSegments = 200;
 
-    public List<Edge> Join(IReadOnlyList<Vertex> vertices, IReadOnlyList<Edge> transitions)
+    public List<UmlEdge> Join(IReadOnlyList<UmlVertex> vertices, IReadOnlyList<UmlEdge> transitions)
     {
         foreach (var transition in transitions)
         {
@@ -15,18 +15,18 @@ internal sealed class CompoundEdges(XmiDocument document)
             transition.Targets[0].Incoming.Add(transition);
         }
 
-        foreach (var region in vertices.Where(vertex => vertex.Kind == VertexKind.Region))
+        foreach (var region in vertices.Where(vertex => vertex.Kind == UmlVertexKind.Region))
         {
             Start(region);
         }
 
-        List<Edge> edges =
+        List<UmlEdge> edges =
         [
-            .. transitions.Where(edge => edge.Targets[0].Kind != VertexKind.Join || edge.Sources[0].Kind != VertexKind.State)
-                .Where(edge => edge.Sources[0].Kind is VertexKind.State or VertexKind.Branching or VertexKind.Join)
-                .Select(edge => Follow(edge.Sources[0].Kind == VertexKind.Join ? OutOfJoin(edge) : edge)),
+            .. transitions.Where(edge => edge.Targets[0].Kind != UmlVertexKind.Join || edge.Sources[0].Kind != UmlVertexKind.State)
+                .Where(edge => edge.Sources[0].Kind is UmlVertexKind.State or UmlVertexKind.Branching or UmlVertexKind.Join)
+                .Select(edge => Follow(edge.Sources[0].Kind == UmlVertexKind.Join ? OutOfJoin(edge) : edge)),
         ];
-        if (vertices.FirstOrDefault(vertex => vertex is { Kind: VertexKind.Join, Outgoing: [], Incoming: not [] }) is { } deadEnd)
+        if (vertices.FirstOrDefault(vertex => vertex is { Kind: UmlVertexKind.Join, Outgoing: [], Incoming: not [] }) is { } deadEnd)
         {
             throw document.Refuse(Problem.IllFormedMachine, deadEnd.Element, "has no outgoing transition", "add one");
         }
@@ -35,9 +35,9 @@ internal sealed class CompoundEdges(XmiDocument document)
         return edges;
     }
 
-    private void Start(Vertex region)
+    private void Start(UmlVertex region)
     {
-        var initials = region.Children.FindAll(child => child.Kind == VertexKind.Initial);
+        var initials = region.Children.FindAll(child => child.Kind == UmlVertexKind.Initial);
         if (initials is [_, var second, ..])
         {
             throw document.Refuse(Problem.IllFormedMachine, region.Element,
@@ -55,18 +55,18 @@ internal sealed class CompoundEdges(XmiDocument document)
                 "needs exactly one outgoing transition, without an event or a guard", "branch at a choice after it");
         }
 
-        if (first is { Actions: [], Triggers: [], Targets: [{ Kind: VertexKind.State } target] } && target.Parent == region)
+        if (first is { Actions: [], Triggers: [], Targets: [{ Kind: UmlVertexKind.State } target] } && target.Parent == region)
         {
             target.IsInitial = true;
         }
         else
         {
             // A machine block starts in a state, so the pseudostate becomes one.
-            (initial.Kind, initial.IsInitial) = (VertexKind.State, true);
+            (initial.Kind, initial.IsInitial) = (UmlVertexKind.State, true);
         }
     }
 
-    private Edge OutOfJoin(Edge outgoing)
+    private UmlEdge OutOfJoin(UmlEdge outgoing)
     {
         var join = outgoing.Sources[0];
         if (join.Outgoing.Count > 1 || join.Incoming.Count == 0)
@@ -75,7 +75,7 @@ internal sealed class CompoundEdges(XmiDocument document)
                 "needs incoming transitions, and exactly one outgoing", "branch at a choice after it");
         }
 
-        if (join.Incoming.Find(edge => !edge.IsUnconditional || edge.Sources[0].Kind != VertexKind.State) is { } odd)
+        if (join.Incoming.Find(edge => !edge.IsUnconditional || edge.Sources[0].Kind != UmlVertexKind.State) is { } odd)
         {
             throw document.Refuse(Problem.IllFormedMachine, odd.Element,
                 "enters a join, so it must come from a state and have no trigger, guard or duration",
@@ -97,9 +97,9 @@ internal sealed class CompoundEdges(XmiDocument document)
     }
 
     /// <summary>Extends an edge through forks and connection points, up to states, choices and junctions.</summary>
-    private Edge Follow(Edge edge)
+    private UmlEdge Follow(UmlEdge edge)
     {
-        List<Vertex> targets = [], left = [];
+        List<UmlVertex> targets = [], left = [];
         List<UmlAction> actions = [.. edge.Actions];
         int segments = 0;
         Reach(edge.Targets[0]);
@@ -111,9 +111,9 @@ internal sealed class CompoundEdges(XmiDocument document)
 
         return edge with { Targets = targets, Actions = actions };
 
-        void Reach(Vertex vertex)
+        void Reach(UmlVertex vertex)
         {
-            if (vertex.Kind is VertexKind.State or VertexKind.Final or VertexKind.Branching)
+            if (vertex.Kind is UmlVertexKind.State or UmlVertexKind.Final or UmlVertexKind.Branching)
             {
                 targets.Add(vertex);
                 return;
@@ -126,8 +126,8 @@ internal sealed class CompoundEdges(XmiDocument document)
             }
 
             RequirePassable(vertex, edge, hasActed: actions.Count > 0);
-            left.AddRange(vertex.Kind == VertexKind.ExitPoint ? [vertex.Parent!] : []);
-            targets.AddRange(vertex is { Kind: VertexKind.EntryPoint, Outgoing: [] } ? [vertex.Parent!] : []);
+            left.AddRange(vertex.Kind == UmlVertexKind.ExitPoint ? [vertex.Parent!] : []);
+            targets.AddRange(vertex is { Kind: UmlVertexKind.EntryPoint, Outgoing: [] } ? [vertex.Parent!] : []);
             foreach (var next in vertex.Outgoing)
             {
                 actions.AddRange(next.IsUnconditional ? next.Actions : throw document.Refuse(
@@ -140,25 +140,25 @@ internal sealed class CompoundEdges(XmiDocument document)
     }
 
     /// <summary>An edge runs all its actions between the exits and the entries, so a vertex that asks for another order is refused.</summary>
-    private void RequirePassable(Vertex vertex, Edge edge, bool hasActed)
+    private void RequirePassable(UmlVertex vertex, UmlEdge edge, bool hasActed)
     {
         var owner = vertex.Parent!;
         bool actsLater = vertex.Outgoing.Exists(next => next.Actions.Count > 0);
         string? cause = vertex.Kind switch
         {
-            VertexKind.Join => "is reached from a pseudostate",
-            not VertexKind.Fork when owner.Kind == VertexKind.Machine => "is on the border of the outermost machine",
-            not VertexKind.EntryPoint when vertex.Outgoing is [] => "has no outgoing transition",
-            VertexKind.Fork when actsLater && vertex.Ancestors().Any(around => around.Entry is not null && !around.Contains(edge.Sources[0])) =>
+            UmlVertexKind.Join => "is reached from a pseudostate",
+            not UmlVertexKind.Fork when owner.Kind == UmlVertexKind.Machine => "is on the border of the outermost machine",
+            not UmlVertexKind.EntryPoint when vertex.Outgoing is [] => "has no outgoing transition",
+            UmlVertexKind.Fork when actsLater && vertex.Ancestors().Any(around => around.Entry is not null && !around.Contains(edge.Sources[0])) =>
                 "is followed by an effect that comes after the entry of a state around it",
-            VertexKind.EntryPoint when edge.Sources.Any(owner.Contains) => "is reached from inside its state",
-            VertexKind.EntryPoint when actsLater && owner.Ancestors().Prepend(owner).Any(around => around.Entry is not null && !around.Contains(edge.Sources[0])) =>
+            UmlVertexKind.EntryPoint when edge.Sources.Any(owner.Contains) => "is reached from inside its state",
+            UmlVertexKind.EntryPoint when actsLater && owner.Ancestors().Prepend(owner).Any(around => around.Entry is not null && !around.Contains(edge.Sources[0])) =>
                 "is followed by an effect that comes after its state's entry behaviour",
-            VertexKind.ExitPoint when !edge.Sources.All(owner.Contains) => "is reached from outside its state",
-            VertexKind.ExitPoint when vertex.Outgoing.Count > 1 => "has several outgoing transitions",
-            VertexKind.ExitPoint when owner.Children.Count > 1 && owner.Children.Count(region => vertex.Incoming.Exists(into => region.Contains(into.Sources[0]))) > 1 =>
+            UmlVertexKind.ExitPoint when !edge.Sources.All(owner.Contains) => "is reached from outside its state",
+            UmlVertexKind.ExitPoint when vertex.Outgoing.Count > 1 => "has several outgoing transitions",
+            UmlVertexKind.ExitPoint when owner.Children.Count > 1 && owner.Children.Count(region => vertex.Incoming.Exists(into => region.Contains(into.Sources[0]))) > 1 =>
                 "joins parallel regions",
-            VertexKind.ExitPoint when hasActed && owner.Ancestors().Prepend(owner).Any(around => around.Exit is not null && !around.Contains(vertex.Outgoing[0].Targets[0])) =>
+            UmlVertexKind.ExitPoint when hasActed && owner.Ancestors().Prepend(owner).Any(around => around.Exit is not null && !around.Contains(vertex.Outgoing[0].Targets[0])) =>
                 "is reached by an effect that comes before its state's exit behaviour",
             _ => null,
         };
@@ -170,22 +170,22 @@ internal sealed class CompoundEdges(XmiDocument document)
     }
 
     /// <summary>UML lets a region do without an initial state as long as every edge into it names a target there.</summary>
-    private void RequireInitialStates(IReadOnlyList<Vertex> vertices, List<Edge> edges)
+    private void RequireInitialStates(IReadOnlyList<UmlVertex> vertices, List<UmlEdge> edges)
     {
-        var byDefault = vertices.Where(vertex => vertex.IsInitial || vertex.Kind == VertexKind.Machine).SelectMany(state => state.Children).ToHashSet();
+        var byDefault = vertices.Where(vertex => vertex.IsInitial || vertex.Kind == UmlVertexKind.Machine).SelectMany(state => state.Children).ToHashSet();
         foreach (var edge in edges.Where(edge => !edge.IsInternal))
         {
             var named = edge.Targets.SelectMany(target => target.Ancestors().Prepend(target)).ToHashSet();
-            Vertex[] ends = [.. edge.Sources, .. edge.Targets];
-            int stays = edge.Targets[0].Ancestors().FirstOrDefault(around => around.Kind == VertexKind.Region && ends.All(around.Contains))?.Depth
+            UmlVertex[] ends = [.. edge.Sources, .. edge.Targets];
+            int stays = edge.Targets[0].Ancestors().FirstOrDefault(around => around.Kind == UmlVertexKind.Region && ends.All(around.Contains))?.Depth
                 ?? throw document.Refuse(Problem.Unsupported, edge.Element, "connects two parallel regions of the machine",
                     "send a signal from one to the other");
-            byDefault.UnionWith(named.Where(state => state.Kind == VertexKind.State && state.Depth > stays).SelectMany(state => state.Children).Except(named));
+            byDefault.UnionWith(named.Where(state => state.Kind == UmlVertexKind.State && state.Depth > stays).SelectMany(state => state.Children).Except(named));
         }
 
-        foreach (var region in vertices.Where(vertex => vertex.Kind == VertexKind.Region && !vertex.Children.Exists(child => child.IsInitial)))
+        foreach (var region in vertices.Where(vertex => vertex.Kind == UmlVertexKind.Region && !vertex.Children.Exists(child => child.IsInitial)))
         {
-            var unused = byDefault.Contains(region) ? null : region.Children.Find(child => child.Kind == VertexKind.State);
+            var unused = byDefault.Contains(region) ? null : region.Children.Find(child => child.Kind == UmlVertexKind.State);
             (unused ?? throw region.Element.Error(
                 Problem.IllFormedMachine,
                 $"{document.Describe(region.Element)} in '{region.Parent!.Name}' has no initial state",

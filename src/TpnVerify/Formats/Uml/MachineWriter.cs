@@ -1,15 +1,15 @@
 namespace TpnVerify.Formats.Uml;
 
 /// <summary>Writes the machine block.</summary>
-internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOnlyList<Edge> edges)
+internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOnlyList<UmlEdge> edges)
 {
     /// <summary>An edge within one region stands there. The others, under null, come last and use whole paths.</summary>
-    private readonly ILookup<Vertex?, Edge> _edgesByRegion = edges.ToLookup(edge =>
+    private readonly ILookup<UmlVertex?, UmlEdge> _edgesByRegion = edges.ToLookup(edge =>
         edge is { GivesWayTo: [], Guard: null or { NamesStates: false } } && edge.Sources.Concat(edge.Targets).All(end => end.Parent == edge.Sources[0].Parent)
             ? edge.Sources[0].Parent
             : null);
 
-    public void Write(Vertex machine) => text.Block(machine.Element, $"machine {scope.Spell(machine.Name)}", () =>
+    public void Write(UmlVertex machine) => text.Block(machine.Element, $"machine {scope.Spell(machine.Name)}", () =>
     {
         WriteRegions(machine);
         WriteEdges(null);
@@ -24,7 +24,7 @@ internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOn
 
     private static string Words(params string?[] words) => string.Join(' ', words.OfType<string>());
 
-    private void WriteRegions(Vertex owner)
+    private void WriteRegions(UmlVertex owner)
     {
         foreach (var region in owner.Children)
         {
@@ -39,14 +39,14 @@ internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOn
         }
     }
 
-    private void WriteContent(Vertex region)
+    private void WriteContent(UmlVertex region)
     {
-        foreach (var vertex in region.Children.Where(child => child.Kind is VertexKind.State or VertexKind.Final or VertexKind.Branching))
+        foreach (var vertex in region.Children.Where(child => child.Kind is UmlVertexKind.State or UmlVertexKind.Final or UmlVertexKind.Branching))
         {
             string head = Words(vertex.IsInitial ? "initial" : null, vertex.Kind switch
             {
-                VertexKind.State => "state",
-                VertexKind.Final => "final state",
+                UmlVertexKind.State => "state",
+                UmlVertexKind.Final => "final state",
                 _ => vertex.Outgoing.Exists(branch => branch.Probability is not null) ? "choice" : "junction",
             }, scope.Spell(vertex.Name));
             if (vertex is { Entry: null, Do: null, Exit: null, Children: [] })
@@ -75,7 +75,7 @@ internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOn
         }
     }
 
-    private void WriteEdges(Vertex? region)
+    private void WriteEdges(UmlVertex? region)
     {
         foreach (var edge in _edgesByRegion[region])
         {
@@ -90,10 +90,10 @@ internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOn
                 Actions(edge.Actions)));
         }
 
-        string Ends(IEnumerable<Vertex> ends) => string.Join(", ", ends.Select(end => region is null ? scope.PathOf(end) : scope.Spell(end.Name)));
+        string Ends(IEnumerable<UmlVertex> ends) => string.Join(", ", ends.Select(end => region is null ? scope.PathOf(end) : scope.Spell(end.Name)));
     }
 
-    private string? Guard(Edge edge)
+    private string? Guard(UmlEdge edge)
     {
         if (edge.GivesWayTo is [])
         {
@@ -103,6 +103,6 @@ internal sealed class MachineWriter(UmlScope scope, TranslatedText text, IReadOn
         var innerDisabled = edge.GivesWayTo.Select(inner => $"not ({string.Join(" and ", inner.Sources.Select(scope.PathOf).Concat(Own(inner)))})");
         return "when " + string.Join(" and ", Own(edge).Concat(innerDisabled.Distinct()));
 
-        static string[] Own(Edge guarded) => guarded.Guard is { } guard ? [$"({guard.Text})"] : [];
+        static string[] Own(UmlEdge guarded) => guarded.Guard is { } guard ? [$"({guard.Text})"] : [];
     }
 }

@@ -6,7 +6,7 @@ namespace TpnVerify.Formats.Uml;
 /// <summary>Reads one transition: its triggers, guard, effect and annotations.</summary>
 internal sealed class TransitionReader(XmiDocument document, Annotations annotations, UmlScope scope, BehaviorReader behaviors)
 {
-    public Edge Read(Element transition, Vertex source, Vertex target)
+    public UmlEdge Read(Element transition, UmlVertex source, UmlVertex target)
     {
         if (XmiDocument.TypeOf(transition) != "Transition")
         {
@@ -16,14 +16,14 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         var effect = behaviors.Read(transition, "effect");
         var guard = GuardOf(transition);
         bool isElse = guard?.Text.Equals("else", StringComparison.OrdinalIgnoreCase) == true;
-        var edge = new Edge(transition, [source], [target])
+        var edge = new UmlEdge(transition, [source], [target])
         {
             Triggers = [.. XmiDocument.Parts(transition, "trigger").Select(ReadTrigger).Distinct()],
             Guard = guard is null or { Text: "true" } || isElse ? null : UmlExpressions.ConditionOf(guard.Text, guard, scope),
             IsElse = isElse,
             IsInternal = IsInternal(transition, source, target),
             Actions = effect?.Actions ?? [],
-            Probability = source.Kind == VertexKind.Branching && annotations.Take(transition, Annotations.Probability) is { } share
+            Probability = source.Kind == UmlVertexKind.Branching && annotations.Take(transition, Annotations.Probability) is { } share
                 ? UmlExpressions.Quantity(share.Text, share, scope)
                 : null,
         };
@@ -38,24 +38,24 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         return edge;
     }
 
-    private Edge WithDuration(Edge edge, string timing) =>
-        edge is { IsUnconditional: true, Sources: [{ Kind: VertexKind.State or VertexKind.Initial, Children: [], Do: null }] }
+    private UmlEdge WithDuration(UmlEdge edge, string timing) =>
+        edge is { IsUnconditional: true, Sources: [{ Kind: UmlVertexKind.State or UmlVertexKind.Initial, Children: [], Do: null }] }
             ? edge with { Triggers = [new Trigger(timing, IsTimer: true)] }
             : throw document.Refuse(
                 Problem.Unsupported, edge.Element,
                 "has a duration, and also waits for a trigger, a guard, a branching or the end of its source",
                 "put a state with that duration on the way, or use a time event");
 
-    private void Check(Edge edge)
+    private void Check(UmlEdge edge)
     {
         var (transition, source) = (edge.Element, edge.Sources[0]);
-        if (edge.IsElse && source.Kind != VertexKind.Branching)
+        if (edge.IsElse && source.Kind != UmlVertexKind.Branching)
         {
             throw document.Refuse(Problem.IllFormedMachine, transition,
                 "has the guard 'else', but leaves no choice or junction", "write the condition out");
         }
 
-        if (source.Kind == VertexKind.Final || edge.Targets[0].Kind == VertexKind.Initial)
+        if (source.Kind == UmlVertexKind.Final || edge.Targets[0].Kind == UmlVertexKind.Initial)
         {
             throw document.Refuse(Problem.IllFormedMachine, transition,
                 "leaves a final state or enters an initial pseudostate", "UML allows neither; use a plain state");
@@ -77,10 +77,10 @@ internal sealed class TransitionReader(XmiDocument document, Annotations annotat
         }
     }
 
-    private bool IsInternal(Element transition, Vertex source, Vertex target) => transition.Attribute("kind") switch
+    private bool IsInternal(Element transition, UmlVertex source, UmlVertex target) => transition.Attribute("kind") switch
     {
         null or "external" => false,
-        "internal" when source == target && source.Kind == VertexKind.State => true,
+        "internal" when source == target && source.Kind == UmlVertexKind.State => true,
         "local" when source != target && !source.Contains(target) && !target.Contains(source) => false,
         var kind => throw document.Refuse(
             Problem.Unsupported, transition,

@@ -2,7 +2,7 @@ using TpnVerify.Formats.Xml;
 
 namespace TpnVerify.Formats.Uml;
 
-internal enum VertexKind
+internal enum UmlVertexKind
 {
     Machine,
     Region,
@@ -17,24 +17,24 @@ internal enum VertexKind
 }
 
 /// <summary>A node of the machine's tree, in which states and regions alternate. Each use of a submachine has its own copies.</summary>
-internal sealed class Vertex(Element element, VertexKind kind, Vertex? parent)
+internal sealed class UmlVertex(Element element, UmlVertexKind kind, UmlVertex? parent)
 {
     public Element Element => element;
 
-    public VertexKind Kind { get; set; } = kind;
+    public UmlVertexKind Kind { get; set; } = kind;
 
-    public Vertex? Parent => parent;
+    public UmlVertex? Parent => parent;
 
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
     public string Name { get; set; } = "";
 
     /// <summary>The regions of a state or machine; the vertices of a region. Entry and exit points are not listed.</summary>
-    public List<Vertex> Children { get; } = [];
+    public List<UmlVertex> Children { get; } = [];
 
-    public List<Edge> Incoming { get; } = [];
+    public List<UmlEdge> Incoming { get; } = [];
 
-    public List<Edge> Outgoing { get; } = [];
+    public List<UmlEdge> Outgoing { get; } = [];
 
     public bool IsInitial { get; set; }
 
@@ -45,10 +45,10 @@ internal sealed class Vertex(Element element, VertexKind kind, Vertex? parent)
     public Behavior? Exit { get; set; }
 
     /// <summary>An only region is not written, and is no step of a path.</summary>
-    public bool IsOnlyRegion => Kind == VertexKind.Region && parent!.Children.Count == 1;
+    public bool IsOnlyRegion => Kind == UmlVertexKind.Region && parent!.Children.Count == 1;
 
     /// <summary>Innermost first.</summary>
-    public IEnumerable<Vertex> Ancestors()
+    public IEnumerable<UmlVertex> Ancestors()
     {
         for (var around = parent; around is not null; around = around.Parent)
         {
@@ -56,7 +56,7 @@ internal sealed class Vertex(Element element, VertexKind kind, Vertex? parent)
         }
     }
 
-    public bool Contains(Vertex other) => other.Ancestors().Contains(this);
+    public bool Contains(UmlVertex other) => other.Ancestors().Contains(this);
 }
 
 /// <summary>One action in our own syntax.</summary>
@@ -67,17 +67,17 @@ internal sealed record UmlAction(string Text, Element? Assigns);
 internal sealed record Behavior(Element Element, string? Timing, IReadOnlyList<UmlAction> Actions);
 
 /// <summary>An expression in our own syntax, with the attributes that it reads.</summary>
-internal sealed record Condition(string Text, IReadOnlyCollection<Element> Reads, bool NamesStates);
+internal sealed record UmlCondition(string Text, IReadOnlyCollection<Element> Reads, bool NamesStates);
 
 /// <summary>An event, by its spelled name, or a timing clause.</summary>
 internal sealed record Trigger(string Text, bool IsTimer);
 
 /// <summary>A transition, or a chain of them through forks, joins and connection points.</summary>
-internal sealed record Edge(Element Element, IReadOnlyList<Vertex> Sources, IReadOnlyList<Vertex> Targets)
+internal sealed record UmlEdge(Element Element, IReadOnlyList<UmlVertex> Sources, IReadOnlyList<UmlVertex> Targets)
 {
     public IReadOnlyList<Trigger> Triggers { get; init; } = [];
 
-    public Condition? Guard { get; init; }
+    public UmlCondition? Guard { get; init; }
 
     public IReadOnlyList<UmlAction> Actions { get; init; } = [];
 
@@ -88,7 +88,7 @@ internal sealed record Edge(Element Element, IReadOnlyList<Vertex> Sources, IRea
     public bool IsInternal { get; init; }
 
     /// <summary>Edges from states inside its source, which UML prefers when they take the same event.</summary>
-    public IReadOnlyList<Edge> GivesWayTo { get; init; } = [];
+    public IReadOnlyList<UmlEdge> GivesWayTo { get; init; } = [];
 
     public bool IsUnconditional => this is { Triggers: [], Guard: null, IsElse: false, Probability: null };
 }

@@ -30,10 +30,10 @@ internal sealed partial class UmlExpressions
 
     private string Next => _tokens.TryPeek(out string? token) ? token : "";
 
-    public static Condition ConditionOf(string text, Phrase phrase, UmlScope scope)
+    public static UmlCondition ConditionOf(string text, Phrase phrase, UmlScope scope)
     {
         var parser = new UmlExpressions(text, phrase, scope, isQuantity: false);
-        return new Condition(parser.Whole(isCondition: true), parser._reads, parser._namesStates);
+        return new UmlCondition(parser.Whole(isCondition: true), parser._reads, parser._namesStates);
     }
 
     public static string Integer(string text, Phrase phrase, UmlScope scope) => new UmlExpressions(text, phrase, scope, false).Whole(isCondition: false);

@@ -22,7 +22,7 @@ internal static partial class UmlReader
         var machine = tree.Read(Choose(document, settings));
         var scope = new UmlScope(document, tree.Vertices, spell);
         var behaviors = new BehaviorReader(document, annotations, scope);
-        tree.Vertices.FindAll(vertex => vertex.Kind == VertexKind.State).ForEach(behaviors.ReadState);
+        tree.Vertices.FindAll(vertex => vertex.Kind == UmlVertexKind.State).ForEach(behaviors.ReadState);
         var reader = new TransitionReader(document, annotations, scope, behaviors);
         var transitions = tree.Transitions.ConvertAll(found => reader.Read(found.Transition, found.Source, found.Target));
         foreach (var element in tree.Machines)

@@ -16,14 +16,14 @@ internal sealed class UmlScope
     private readonly Func<string, string> _spell;
     private readonly UmlNames _names = new();
     private readonly ILookup<string?, Element> _signals;
-    private readonly ILookup<string, Vertex> _states;
+    private readonly ILookup<string, UmlVertex> _states;
     private readonly Dictionary<string, Element> _attributes = new(StringComparer.Ordinal);
 
-    public UmlScope(XmiDocument document, IReadOnlyList<Vertex> vertices, Func<string, string> spell)
+    public UmlScope(XmiDocument document, IReadOnlyList<UmlVertex> vertices, Func<string, string> spell)
     {
         (_document, _spell) = (document, spell);
         _signals = document.All.Where(element => XmiDocument.TypeOf(element) == "Signal").ToLookup(XmiDocument.NameOf);
-        _states = vertices.Where(vertex => vertex.Kind is VertexKind.State or VertexKind.Final).ToLookup(vertex => vertex.Name);
+        _states = vertices.Where(vertex => vertex.Kind is UmlVertexKind.State or UmlVertexKind.Final).ToLookup(vertex => vertex.Name);
         foreach (string name in vertices.Where(vertex => !vertex.IsOnlyRegion).Select(vertex => vertex.Name).Concat(["nothing", "true", "false", "deadlock"]))
         {
             _names.Reserve(name);
@@ -53,7 +53,7 @@ internal sealed class UmlScope
     /// <summary>A name that no vertex, attribute or event has.</summary>
     public string Fresh(string wanted) => _names.Give(wanted);
 
-    public string PathOf(Vertex vertex) => string.Join(
+    public string PathOf(UmlVertex vertex) => string.Join(
         '.', vertex.Ancestors().Reverse().Skip(1).Append(vertex).Where(step => !step.IsOnlyRegion).Select(step => Spell(step.Name)));
 
     public string StateNamed(string name, Phrase phrase) => _states[name].ToArray() is [var only] ? PathOf(only) : throw phrase.Error(

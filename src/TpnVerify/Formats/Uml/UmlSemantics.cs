@@ -4,13 +4,13 @@ using TpnVerify.Text;
 namespace TpnVerify.Formats.Uml;
 
 /// <summary>Where a machine block means something else than UML does, restates the edge, refuses it, or warns.</summary>
-internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOnlyList<Vertex> vertices)
+internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOnlyList<UmlVertex> vertices)
 {
     /// <returns>Edges with at most one trigger each.</returns>
-    public List<Edge> Apply(List<Edge> edges)
+    public List<UmlEdge> Apply(List<UmlEdge> edges)
     {
         var assignedOnExit = Assigned(vertices.SelectMany(vertex => vertex.Exit?.Actions ?? []));
-        foreach (var branching in vertices.Where(vertex => vertex.Kind == VertexKind.Branching))
+        foreach (var branching in vertices.Where(vertex => vertex.Kind == UmlVertexKind.Branching))
         {
             CheckBranching(branching, assignedOnExit);
         }
@@ -21,7 +21,7 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
 
     private static HashSet<Element> Assigned(IEnumerable<UmlAction> actions) => [.. actions.Select(action => action.Assigns).OfType<Element>()];
 
-    private void CheckBranching(Vertex branching, HashSet<Element> assignedOnExit)
+    private void CheckBranching(UmlVertex branching, HashSet<Element> assignedOnExit)
     {
         if (branching.Outgoing.Find(branch => branch.Triggers.Count > 0) is { } triggered)
         {
@@ -47,21 +47,21 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
         }
     }
 
-    private static List<Edge> WayTo(Vertex pseudostate)
+    private static List<UmlEdge> WayTo(UmlVertex pseudostate)
     {
-        var seen = new HashSet<Vertex> { pseudostate };
-        List<Edge> way = [.. pseudostate.Incoming];
+        var seen = new HashSet<UmlVertex> { pseudostate };
+        List<UmlEdge> way = [.. pseudostate.Incoming];
         for (int index = 0; index < way.Count; index++)
         {
-            way.AddRange(way[index].Sources[0] is { Kind: not VertexKind.State } before && seen.Add(before) ? before.Incoming : []);
+            way.AddRange(way[index].Sources[0] is { Kind: not UmlVertexKind.State } before && seen.Add(before) ? before.Incoming : []);
         }
 
         return way;
     }
 
-    private void CheckEdge(Edge edge)
+    private void CheckEdge(UmlEdge edge)
     {
-        foreach (var branching in edge.Targets.Where(target => target.Kind == VertexKind.Branching))
+        foreach (var branching in edge.Targets.Where(target => target.Kind == UmlVertexKind.Branching))
         {
             if (branching.Ancestors().FirstOrDefault(around => (around.Entry ?? around.Exit) is not null && !around.Contains(edge.Sources[0])) is { } entered)
             {
@@ -71,12 +71,12 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
             }
         }
 
-        if (edge is not { Triggers: [], Sources: [{ Kind: VertexKind.State }, ..] })
+        if (edge is not { Triggers: [], Sources: [{ Kind: UmlVertexKind.State }, ..] })
         {
             return;
         }
 
-        if (edge.Sources.SelectMany(source => source.Children).FirstOrDefault(region => !region.Children.Exists(child => child.Kind == VertexKind.Final))
+        if (edge.Sources.SelectMany(source => source.Children).FirstOrDefault(region => !region.Children.Exists(child => child.Kind == UmlVertexKind.Final))
             is { } endless)
         {
             throw document.Refuse(Problem.Unsupported, edge.Element,
@@ -93,7 +93,7 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
     }
 
     /// <summary>Of two edges for one event, UML takes the inner and a machine block the outer. So the outer is told what to give way to.</summary>
-    private List<Edge> InnerFirst(List<Edge> edges)
+    private List<UmlEdge> InnerFirst(List<UmlEdge> edges)
     {
         var inside = (
             from edge in edges
@@ -102,7 +102,7 @@ internal sealed class UmlSemantics(XmiDocument document, UmlScope scope, IReadOn
             select (Key: (around, edge.Triggers[0]), Edge: edge)).ToLookup(found => found.Key, found => found.Edge);
         return edges.ConvertAll(outer =>
         {
-            Edge[] inner = outer.Triggers is [var trigger] ? [.. outer.Sources.SelectMany(source => inside[(source, trigger)])] : [];
+            UmlEdge[] inner = outer.Triggers is [var trigger] ? [.. outer.Sources.SelectMany(source => inside[(source, trigger)])] : [];
             var busy = inner.SelectMany(edge => edge.Sources).SelectMany(source => source.Ancestors().Prepend(source))
                 .FirstOrDefault(state => (state.Entry?.Timing ?? state.Exit?.Timing) is not null && outer.Sources.Any(source => source.Contains(state)));
             return busy is null ? outer with { GivesWayTo = inner } : throw document.Refuse(

@@ -12,13 +12,13 @@ internal sealed class VertexReader(XmiDocument document)
     private int _elements;
 
     /// <summary>Each after its parent.</summary>
-    public List<Vertex> Vertices { get; } = [];
+    public List<UmlVertex> Vertices { get; } = [];
 
-    public List<(Element Transition, Vertex Source, Vertex Target)> Transitions { get; } = [];
+    public List<(Element Transition, UmlVertex Source, UmlVertex Target)> Transitions { get; } = [];
 
     public HashSet<Element> Machines { get; } = [];
 
-    public Vertex Read(Element machine)
+    public UmlVertex Read(Element machine)
     {
         if (XmiDocument.Parts(machine, "connectionPoint").FirstOrDefault() is { } point)
         {
@@ -26,7 +26,7 @@ internal sealed class VertexReader(XmiDocument document)
                 "use the machine as the submachine of a state, or delete the point");
         }
 
-        var top = Add(machine, VertexKind.Machine, null);
+        var top = Add(machine, UmlVertexKind.Machine, null);
         ReadMachine(machine, top);
         top.Name = XmiDocument.NameOf(machine) ?? "StateMachine";
         Vertices.ForEach(NameChildren);
@@ -36,7 +36,7 @@ internal sealed class VertexReader(XmiDocument document)
     }
 
     /// <returns>The vertex of each element, in this copy of the machine.</returns>
-    private Dictionary<Element, Vertex> ReadMachine(Element machine, Vertex holder)
+    private Dictionary<Element, UmlVertex> ReadMachine(Element machine, UmlVertex holder)
     {
         if (XmiDocument.TypeOf(machine) != "StateMachine" || _openMachines.Contains(machine))
         {
@@ -56,22 +56,22 @@ internal sealed class VertexReader(XmiDocument document)
             declared.Skip();
         }
 
-        var (scope, transitions) = (new Dictionary<Element, Vertex>(), new List<Element>());
+        var (scope, transitions) = (new Dictionary<Element, UmlVertex>(), new List<Element>());
         ReadInside(machine, holder, scope, transitions);
         Transitions.AddRange(transitions.Select(transition => (transition, End(transition, "source"), End(transition, "target"))));
         _openMachines.Remove(machine);
         return scope;
 
-        Vertex End(Element transition, string end) => scope.GetValueOrDefault(document.Required(transition, end))
+        UmlVertex End(Element transition, string end) => scope.GetValueOrDefault(document.Required(transition, end))
             ?? throw document.Refuse(Problem.IllFormedMachine, transition, $"has a {end} that is no vertex of its machine",
                 "draw the transition again");
     }
 
-    private void ReadInside(Element owner, Vertex holder, Dictionary<Element, Vertex> scope, List<Element> transitions)
+    private void ReadInside(Element owner, UmlVertex holder, Dictionary<Element, UmlVertex> scope, List<Element> transitions)
     {
         foreach (var point in XmiDocument.Parts(owner, "connectionPoint"))
         {
-            scope[point] = KindOf(point) is (VertexKind.EntryPoint or VertexKind.ExitPoint) and var kind
+            scope[point] = KindOf(point) is (UmlVertexKind.EntryPoint or UmlVertexKind.ExitPoint) and var kind
                 ? Add(point, kind, holder)
                 : throw document.Refuse(Problem.IllFormedMachine, point, "is on a border, but is no entry or exit point",
                     "move it into a region");
@@ -85,15 +85,15 @@ internal sealed class VertexReader(XmiDocument document)
                 continue;
             }
 
-            var region = Add(element, VertexKind.Region, holder);
+            var region = Add(element, UmlVertexKind.Region, holder);
             holder.Children.Add(region);
             foreach (var child in XmiDocument.Parts(element, "subvertex"))
             {
                 var kind = KindOf(child);
-                bool isPoint = kind is VertexKind.EntryPoint or VertexKind.ExitPoint;
+                bool isPoint = kind is UmlVertexKind.EntryPoint or UmlVertexKind.ExitPoint;
                 var vertex = scope[child] = Add(child, kind, isPoint ? holder : region);
                 region.Children.AddRange(isPoint ? [] : [vertex]);
-                if (kind == VertexKind.State)
+                if (kind == UmlVertexKind.State)
                 {
                     ReadState(vertex, scope, transitions);
                 }
@@ -101,7 +101,7 @@ internal sealed class VertexReader(XmiDocument document)
         }
     }
 
-    private void ReadState(Vertex state, Dictionary<Element, Vertex> scope, List<Element> transitions)
+    private void ReadState(UmlVertex state, Dictionary<Element, UmlVertex> scope, List<Element> transitions)
     {
         var element = state.Element;
         if (state.Depth > 2 * MaxNestedStates)
@@ -133,23 +133,23 @@ internal sealed class VertexReader(XmiDocument document)
         foreach (var connection in XmiDocument.Parts(element, "connection").Select(document.Use))
         {
             scope[connection] = inner.GetValueOrDefault(document.Reference(connection, "entry") ?? document.Required(connection, "exit"))
-                is { Kind: VertexKind.EntryPoint or VertexKind.ExitPoint } point && point.Parent == state
+                is { Kind: UmlVertexKind.EntryPoint or UmlVertexKind.ExitPoint } point && point.Parent == state
                 ? point
                 : throw document.Refuse(Problem.IllFormedMachine, connection,
                     "names no entry or exit point of the submachine", "choose one of its points");
         }
     }
 
-    private VertexKind KindOf(Element vertex) => (XmiDocument.TypeOf(vertex), vertex.Attribute("kind")) switch
+    private UmlVertexKind KindOf(Element vertex) => (XmiDocument.TypeOf(vertex), vertex.Attribute("kind")) switch
     {
-        ("State", null) => VertexKind.State,
-        ("FinalState", null) => VertexKind.Final,
-        ("Pseudostate", null or "initial") => VertexKind.Initial,
-        ("Pseudostate", "choice" or "junction") => VertexKind.Branching,
-        ("Pseudostate", "fork") => VertexKind.Fork,
-        ("Pseudostate", "join") => VertexKind.Join,
-        ("Pseudostate", "entryPoint") => VertexKind.EntryPoint,
-        ("Pseudostate", "exitPoint") => VertexKind.ExitPoint,
+        ("State", null) => UmlVertexKind.State,
+        ("FinalState", null) => UmlVertexKind.Final,
+        ("Pseudostate", null or "initial") => UmlVertexKind.Initial,
+        ("Pseudostate", "choice" or "junction") => UmlVertexKind.Branching,
+        ("Pseudostate", "fork") => UmlVertexKind.Fork,
+        ("Pseudostate", "join") => UmlVertexKind.Join,
+        ("Pseudostate", "entryPoint") => UmlVertexKind.EntryPoint,
+        ("Pseudostate", "exitPoint") => UmlVertexKind.ExitPoint,
         ("Pseudostate", "shallowHistory" or "deepHistory") => throw document.Refuse(
             Problem.Unsupported, vertex, "cannot be translated: there are no history states",
             "keep the last state in an attribute, and branch on it at a choice"),
@@ -159,9 +159,9 @@ internal sealed class VertexReader(XmiDocument document)
             Problem.Unsupported, vertex, "is no kind of vertex that can be translated", "use a state or a pseudostate"),
     };
 
-    private Vertex Add(Element element, VertexKind kind, Vertex? parent)
+    private UmlVertex Add(Element element, UmlVertexKind kind, UmlVertex? parent)
     {
-        Vertices.Add(new Vertex(Count(element), kind, parent));
+        Vertices.Add(new UmlVertex(Count(element), kind, parent));
         return Vertices[^1];
     }
 
@@ -170,14 +170,14 @@ internal sealed class VertexReader(XmiDocument document)
         $"the machine has more than {MaxElements} vertices and transitions, with its submachines written out",
         "split the model");
 
-    private void NameChildren(Vertex parent)
+    private void NameChildren(UmlVertex parent)
     {
         var names = new UmlNames();
         foreach (var child in parent.Children.OrderBy(child => XmiDocument.NameOf(child.Element) is null))
         {
             string? own = XmiDocument.NameOf(child.Element);
             child.Name = names.Give(own ?? child.Kind.ToString());
-            if (own is not null && own != child.Name && child.Kind is VertexKind.State or VertexKind.Final or VertexKind.Region)
+            if (own is not null && own != child.Name && child.Kind is UmlVertexKind.State or UmlVertexKind.Final or UmlVertexKind.Region)
             {
                 document.Warn(Problem.Assumed, child.Element,
                     $"shares its name with a neighbour, and is called '{child.Name}' here", "give it a name of its own");

@@ -80,7 +80,7 @@ internal sealed class Campaign(Model model, SimulationOptions options, Budget bu
         var leaves = _measures.Concat(_bounds.Select(entry => entry.Bound.Measure))
             .SelectMany(LeavesOf, (measure, query) => (Query: query, measure.Importance, measure.Name)).DistinctBy(leaf => leaf.Query).ToList();
         var horizons = leaves.Select(leaf => (leaf.Query as Chance)?.By).OfType<Rational>();
-        var score = new Score(new StochasticNet(model.Net, model.Path), horizons) { Budget = budget };
+        var prepared = new PreparedNet(new StochasticNet(model.Net, model.Path), horizons) { Budget = budget };
         List<StochasticQuery> plain = [];
         foreach (var (query, given, name) in leaves)
         {
@@ -91,7 +91,7 @@ internal sealed class Campaign(Model model, SimulationOptions options, Budget bu
                 continue;
             }
 
-            var setup = SetUp(score, [query], given is null ? Importance.Of(score, query) : new ImportanceFunction(given, []));
+            var setup = SetUp(prepared, [query], given is null ? Importance.Of(prepared, query) : new ImportanceFunction(given, []));
             var (thresholds, events) = Pilot.Choose(setup, options.MaxEvents / leaves.Count / 4);
             _pilotEvents += events;
             _warnings.AddRange(thresholds.Levels.Length == 0 ? [$"no thresholds were found for '{name}', so it is simulated plainly; if it is rare, give it an importance"] : []);
@@ -101,7 +101,7 @@ internal sealed class Campaign(Model model, SimulationOptions options, Budget bu
         // A quantity with no horizon has runs of its own, since one that never ends would hold up the others.
         foreach (var alike in plain.Index().GroupBy(each => MayNeverEnd(each.Item) ? 2 + each.Index : each.Item is Chance ? 0 : 1, each => each.Item))
         {
-            Add(SetUp(score, [.. alike], null));
+            Add(SetUp(prepared, [.. alike], null));
         }
 
         // The other half is for the net, and for what the runs leave to the garbage collector.
@@ -113,8 +113,8 @@ internal sealed class Campaign(Model model, SimulationOptions options, Budget bu
         }
     }
 
-    private Setup SetUp(Score score, StochasticQuery[] queries, ImportanceFunction? importance) =>
-        new(score, queries, new Gauges(score, queries, importance), Thresholds.None, options.Seed, (uint)_experiments.Count, budget);
+    private Setup SetUp(PreparedNet prepared, StochasticQuery[] queries, ImportanceFunction? importance) =>
+        new(prepared, queries, new Gauges(prepared, queries, importance), Thresholds.None, options.Seed, (uint)_experiments.Count, budget);
 
     private void Add(Setup setup)
     {

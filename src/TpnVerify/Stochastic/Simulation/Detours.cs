@@ -65,12 +65,12 @@ internal sealed class Detours(Setup setup, int gauge)
         public Probe(Setup setup, int gauge, int forced, PlayState? start, long events)
         {
             (_setup, _gauge, _forced, _eventsLeft) = (setup, gauge, forced, events);
-            (_start, _isFresh) = (start ?? new PlayState(setup.Score), start is null);
-            _player = new Player(setup.Score, setup.Stream(forced, Purpose.Detour));
-            _tally = new Tally(setup.Score, setup.Gauges, _player);
+            (_start, _isFresh) = (start ?? new PlayState(setup.PreparedNet), start is null);
+            _player = new Player(setup.PreparedNet, setup.Stream(forced, Purpose.Detour));
+            _tally = new Tally(setup.PreparedNet, setup.Gauges, _player);
         }
 
-        private bool CanGoOn => _eventsLeft > 0 && _tally.Open > 0 && _player.NextEvent != Agenda.Never;
+        private bool CanGoOn => _eventsLeft > 0 && _tally.Open > 0 && _player.NextEvent != EventQueue.Never;
 
         /// <param name="places">Those that must get their tokens back; null to play on to the goal.</param>
         public Detour[]? Play(HashSet<int>? places, Func<int, bool> isUnusual)
@@ -84,7 +84,7 @@ internal sealed class Detours(Setup setup, int gauge)
                 var (began, sum) = (_player.Clock, _tally.Sums[_gauge]);
                 if (!Follow(places, isUnusual))
                 {
-                    bool isEndless = _player.NextEvent == Agenda.Never || hasTimeToReturn;
+                    bool isEndless = _player.NextEvent == EventQueue.Never || hasTimeToReturn;
                     detours.AddRange(isEndless ? [new Detour(double.PositiveInfinity, 0)] : []);
                     break;
                 }
@@ -117,7 +117,7 @@ internal sealed class Detours(Setup setup, int gauge)
 
         private void Restart()
         {
-            _eventsLeft -= 1 + (_setup.Score.Parts.Length / 8);
+            _eventsLeft -= 1 + (_setup.PreparedNet.Timings.Length / 8);
             _player.State.CopyFrom(_start);
             if (_isFresh)
             {
@@ -140,7 +140,7 @@ internal sealed class Detours(Setup setup, int gauge)
             _tally.Note(_forced);
             for (int? fired = _forced; ; fired = Advance())
             {
-                foreach (int place in fired is { } transition && places is not null ? _setup.Score.Rule.PlacesWritten(transition) : [])
+                foreach (int place in fired is { } transition && places is not null ? _setup.PreparedNet.Rule.PlacesWritten(transition) : [])
                 {
                     if (marking[place] == origin[place])
                     {
@@ -163,7 +163,7 @@ internal sealed class Detours(Setup setup, int gauge)
         /// <summary>Returns the transition that fired, or null if only an epoch passed.</summary>
         private int? Advance()
         {
-            bool looksAtClock = _eventsLeft % Math.Min(256, _setup.Score.EventsBetweenChecks) == 0;
+            bool looksAtClock = _eventsLeft % Math.Min(256, _setup.PreparedNet.EventsBetweenChecks) == 0;
             _eventsLeft = looksAtClock && _setup.Budget.Expired() is not null ? 0 : _eventsLeft - 1;
             if (_player.NextEvent < Player.EpochLength)
             {

@@ -20,7 +20,7 @@ internal enum Purpose
 
 /// <summary>What an experiment is set up with.</summary>
 /// <param name="Number">Keeps its random streams apart from those of other experiments.</param>
-internal sealed record Setup(Score Score, IReadOnlyList<StochasticQuery> Queries, Gauges Gauges, Thresholds Thresholds, ulong Seed, uint Number, Budget Budget)
+internal sealed record Setup(PreparedNet PreparedNet, IReadOnlyList<StochasticQuery> Queries, Gauges Gauges, Thresholds Thresholds, ulong Seed, uint Number, Budget Budget)
 {
     public bool IsSplit => Thresholds.Levels.Length > 0;
 
@@ -29,7 +29,7 @@ internal sealed record Setup(Score Score, IReadOnlyList<StochasticQuery> Queries
     {
         get
         {
-            long transitions = Score.Parts.Length, places = Score.Stochastic.Net.Places.Count;
+            long transitions = PreparedNet.Timings.Length, places = PreparedNet.Stochastic.Net.Places.Count;
             long state = 400 + (48 * transitions) + (4 * places) + (8 * Queries.Count);
             return (state * (Thresholds.Levels.Length + (IsSplit ? 4 : 2))) + 2000 + (64 * transitions) + (36 * places) + (256L * Queries.Count);
         }
@@ -37,11 +37,11 @@ internal sealed record Setup(Score Score, IReadOnlyList<StochasticQuery> Queries
 
     public RandomStream Stream(int index, Purpose purpose) => new(Seed, ((ulong)Number << 32) | ((ulong)purpose << 24) | (uint)index);
 
-    public Runner NewRunner(int index, Purpose purpose = Purpose.Run) => new(Score, Gauges, Thresholds, Stream(index, purpose), Budget)
+    public Runner NewRunner(int index, Purpose purpose = Purpose.Run) => new(PreparedNet, Gauges, Thresholds, Stream(index, purpose), Budget)
     {
         Arrivals = purpose == Purpose.Thresholds ? [] : null,
         RecoveryTrial = purpose == Purpose.Run && IsSplit && Queries[0] is not Chance
-            ? new RecoveryTrial(Score, Gauges.All[0].ConeOfInfluence.Places, Stream(index, Purpose.RecoveryTrial))
+            ? new RecoveryTrial(PreparedNet, Gauges.All[0].ConeOfInfluence.Places, Stream(index, Purpose.RecoveryTrial))
             : null,
     };
 }

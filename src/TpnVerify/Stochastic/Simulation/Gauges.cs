@@ -20,32 +20,32 @@ internal sealed record Gauge(GaugeKind Kind, Expression Expression, int PlainPla
 /// <summary>The quantities of one experiment, and which of them each transition can move. Shared by all its runs.</summary>
 internal sealed class Gauges
 {
-    public Gauges(Score score, IReadOnlyList<StochasticQuery> queries, ImportanceFunction? importance)
+    public Gauges(PreparedNet prepared, IReadOnlyList<StochasticQuery> queries, ImportanceFunction? importance)
     {
         All = [.. queries.Select(query => query switch
         {
             Steady steady => Make(GaugeKind.Average, steady.Value),
             EntryFrequency entries => Make(GaugeKind.Entries, entries.Condition),
-            Chance { By: { } by } chance => Make(GaugeKind.Chance, chance.Condition) with { Horizon = score.QuantaIn(by) },
+            Chance { By: { } by } chance => Make(GaugeKind.Chance, chance.Condition) with { Horizon = prepared.QuantaIn(by) },
             Chance chance => Make(GaugeKind.Chance, chance.Condition),
             MeanTime meanTime => Make(GaugeKind.MeanTime, meanTime.Condition),
             _ => Make(GaugeKind.Firings, Constant.False, ((FiringFrequency)query).Transitions),
         })];
-        var moves = queries.Select(query => query is FiringFrequency firings ? firings.Transitions.Contains : MovesOf(score.Rule, ExpressionOf(query))).ToArray();
-        var transitions = Enumerable.Range(0, score.Parts.Length);
+        var moves = queries.Select(query => query is FiringFrequency firings ? firings.Transitions.Contains : MovesOf(prepared.Rule, ExpressionOf(query))).ToArray();
+        var transitions = Enumerable.Range(0, prepared.Timings.Length);
         Moved = [.. transitions.Select(transition => Enumerable.Range(0, All.Length).Where(gauge => moves[gauge](transition)).ToArray())];
-        Reach = queries is [Chance { By: null } ever] ? new GoalReach(score, ever.Condition, All[0].ConeOfInfluence) : null;
-        Importance = importance is { Timers: [] } ? importance with { Value = score.Rule.Quicken(importance.Value) } : importance;
-        var movesValue = MovesOf(score.Rule, importance?.Value ?? Constant.False);
-        HashSet<int> timers = [.. importance?.Timers ?? []], timing = [.. timers.SelectMany(score.Rule.PlacesTested)];
-        MovesImportance = [.. transitions.Select(transition => movesValue(transition) || timers.Contains(transition) || timing.Overlaps(score.Rule.PlacesWritten(transition)))];
+        Reach = queries is [Chance { By: null } ever] ? new GoalReach(prepared, ever.Condition, All[0].ConeOfInfluence) : null;
+        Importance = importance is { Timers: [] } ? importance with { Value = prepared.Rule.Quicken(importance.Value) } : importance;
+        var movesValue = MovesOf(prepared.Rule, importance?.Value ?? Constant.False);
+        HashSet<int> timers = [.. importance?.Timers ?? []], timing = [.. timers.SelectMany(prepared.Rule.PlacesTested)];
+        MovesImportance = [.. transitions.Select(transition => movesValue(transition) || timers.Contains(transition) || timing.Overlaps(prepared.Rule.PlacesWritten(transition)))];
 
         Gauge Make(GaugeKind kind, Expression expression, IEnumerable<int>? counted = null)
         {
-            var influence = ConeOfInfluence.Of(score.Stochastic, expression, counted ?? []);
-            score.Charge(8L * (influence.Places.Length + influence.Transitions.Length));
+            var influence = ConeOfInfluence.Of(prepared.Stochastic, expression, counted ?? []);
+            prepared.Charge(8L * (influence.Places.Length + influence.Transitions.Length));
             int plainPlace = expression is PlaceValue { Variable: null } plain ? plain.Place : -1;
-            return new Gauge(kind, score.Rule.Quicken(expression), plainPlace, Int128.MaxValue, influence);
+            return new Gauge(kind, prepared.Rule.Quicken(expression), plainPlace, Int128.MaxValue, influence);
         }
     }
 

@@ -6,7 +6,7 @@ namespace TpnVerify.Stochastic.Simulation;
 /// <summary>Tells when a run that goes on for ever can no longer meet a condition, which ends it for a chance with no horizon. Thread-safe.</summary>
 internal sealed class GoalReach
 {
-    private readonly Score _score;
+    private readonly PreparedNet _prepared;
     private readonly Expression _goal;
     private readonly ConeOfInfluence _influence;
     private readonly UntimedSearch _search;
@@ -14,9 +14,9 @@ internal sealed class GoalReach
     /// <summary>Null if the goal reads whether transitions are enabled.</summary>
     private readonly HashSet<int>? _goalPlaces;
 
-    public GoalReach(Score score, Expression goal, ConeOfInfluence influence)
+    public GoalReach(PreparedNet prepared, Expression goal, ConeOfInfluence influence)
     {
-        (_score, _goal, _influence, _search) = (score, goal, influence, new UntimedSearch(score, influence));
+        (_prepared, _goal, _influence, _search) = (prepared, goal, influence, new UntimedSearch(prepared, influence));
         _goalPlaces = goal.Parts().Any(part => part is IsEnabled or IsDeadlock) ? null : [.. goal.PlacesRead()];
         FirstLook = Math.Max(32, 2 * influence.Transitions.Length);
     }
@@ -44,7 +44,7 @@ internal sealed class GoalReach
         HashSet<int> written = [];
         while (possible.TryPop(out int transition))
         {
-            foreach (int waiter in _score.Rule.PlacesWritten(transition).Where(written.Add).SelectMany(place => waiters[place]))
+            foreach (int waiter in _prepared.Rule.PlacesWritten(transition).Where(written.Add).SelectMany(place => waiters[place]))
             {
                 if (--waits[waiter] == 0)
                 {
@@ -56,7 +56,7 @@ internal sealed class GoalReach
         return !written.Overlaps(_goalPlaces);
     }
 
-    private IEnumerable<int> PlacesLacking(int transition, int[] marking) => _score.Stochastic.Net.Transitions[transition].Arcs
+    private IEnumerable<int> PlacesLacking(int transition, int[] marking) => _prepared.Stochastic.Net.Transitions[transition].Arcs
         .Where(arc => arc is { Kind: ArcKind.Input or ArcKind.Read, VaryingWeight: null } && marking[arc.Place] < arc.Weight)
         .Select(arc => arc.Place);
 }

@@ -13,7 +13,7 @@ internal sealed class Importance
 {
     private const int DeepestPlace = 64, MostTransitions = 200, Unreachable = 1 << 20;
 
-    private readonly Score _score;
+    private readonly PreparedNet _prepared;
     private readonly Net _net;
     private readonly int _depth;
     private readonly ILookup<int, int> _writers;
@@ -22,17 +22,17 @@ internal sealed class Importance
     private int _transitionsLeft = MostTransitions;
     private bool _wasCut, _ignoresTimers;
 
-    private Importance(Score score, ILookup<int, int> writers, int depth) => (_score, _net, _writers, _depth) = (score, score.Stochastic.Net, writers, depth);
+    private Importance(PreparedNet prepared, ILookup<int, int> writers, int depth) => (_prepared, _net, _writers, _depth) = (prepared, prepared.Stochastic.Net, writers, depth);
 
     /// <summary>Looks back from the condition as far as a function of modest size allows.</summary>
-    public static ImportanceFunction Of(Score score, StochasticQuery query)
+    public static ImportanceFunction Of(PreparedNet prepared, StochasticQuery query)
     {
-        var writers = Enumerable.Range(0, score.Parts.Length).Where(transition => score.Parts[transition].Kind != DelayKind.Absent)
-            .SelectMany(score.Rule.PlacesWritten, (transition, place) => (transition, place)).ToLookup(arc => arc.place, arc => arc.transition);
+        var writers = Enumerable.Range(0, prepared.Timings.Length).Where(transition => prepared.Timings[transition].Kind != DelayKind.Absent)
+            .SelectMany(prepared.Rule.PlacesWritten, (transition, place) => (transition, place)).ToLookup(arc => arc.place, arc => arc.transition);
         ImportanceFunction? deepest = null;
         for (int depth = 0; ; depth++)
         {
-            var attempt = new Importance(score, writers, depth);
+            var attempt = new Importance(prepared, writers, depth);
             var value = attempt.Of(query);
             deepest = deepest is null || attempt._transitionsLeft >= 0 ? new ImportanceFunction(value, [.. attempt._timers]) : deepest;
             if (attempt._transitionsLeft < 0 || !attempt._wasCut || depth == DeepestPlace)
@@ -113,7 +113,7 @@ internal sealed class Importance
     {
         var source = _net.Transitions[transition];
         bool ignoredTimers = _ignoresTimers;
-        _ignoresTimers |= _score.Parts[transition].Kind != DelayKind.Immediate || AwaitsCount(source);
+        _ignoresTimers |= _prepared.Timings[transition].Kind != DelayKind.Immediate || AwaitsCount(source);
         var distance = ToEnable(transition);
         _ignoresTimers = ignoredTimers;
         return _ignoresTimers || !IsTimeout(transition) ? distance : Total([distance, ShareLeft(transition)]);
@@ -125,9 +125,9 @@ internal sealed class Importance
             && comparison.Operands.Any(operand => operand is Constant limit && limit.Value > 2)) ?? false);
 
     private bool IsTimeout(int transition) =>
-        _score.Parts[transition].IsPlain
+        _prepared.Timings[transition].IsPlain
         && _net.Transitions[transition].Interval is { Earliest.Sign: > 0, Latest: not null }
-        && _score.Rule.PlacesTested(transition).Any(place => _writers[place].Any(other => other != transition && MayDisable(other, transition, place)));
+        && _prepared.Rule.PlacesTested(transition).Any(place => _writers[place].Any(other => other != transition && MayDisable(other, transition, place)));
 
     private bool MayDisable(int other, int transition, int place) =>
         _net.Transitions[other].Arcs.Any(arc => arc.Place == place && arc.Kind is ArcKind.Input or ArcKind.Reset)

@@ -16,9 +16,9 @@ internal sealed record LongStay(double Time, int[] Exits)
     private const double LeastTimes = 256;
 
     /// <param name="goal">Where a run ends, if anywhere.</param>
-    public static LongStay Near(Score score, ConeOfInfluence influence, int[] start, Expression? goal)
+    public static LongStay Near(PreparedNet prepared, ConeOfInfluence influence, int[] start, Expression? goal)
     {
-        var search = new UntimedSearch(score, influence);
+        var search = new UntimedSearch(prepared, influence);
         var longest = new LongStay(0, []);
         search.Explore(start, MostMarkings, goal, (marking, firable) =>
         {
@@ -27,16 +27,16 @@ internal sealed record LongStay(double Time, int[] Exits)
         });
         return longest;
 
-        double MeanOf(int transition, int[] marking) => score.Parts[transition].Kind == DelayKind.Exponential
-            ? 1 / score.Stochastic.RateOf(transition, marking)
-            : score.Parts[transition].MeanTime;
+        double MeanOf(int transition, int[] marking) => prepared.Timings[transition].Kind == DelayKind.Exponential
+            ? 1 / prepared.Stochastic.RateOf(transition, marking)
+            : prepared.Timings[transition].MeanTime;
     }
 
     /// <summary>Null if the runs are long enough beside it.</summary>
-    public Caveat? CaveatFor(Score score, double timeOfAllRuns) => Time * LeastTimes <= timeOfAllRuns ? null : new Caveat(
+    public Caveat? CaveatFor(PreparedNet prepared, double timeOfAllRuns) => Time * LeastTimes <= timeOfAllRuns ? null : new Caveat(
         Exits.Length == 0
             ? "the runs can still reach a marking that they would never leave"
-            : $"the runs are too short beside a stay that they can reach, which ends with: {score.NamesOf(Exits)}",
+            : $"the runs are too short beside a stay that they can reach, which ends with: {prepared.NamesOf(Exits)}",
         Remedy.LongerRuns,
         IsGrave: true);
 }

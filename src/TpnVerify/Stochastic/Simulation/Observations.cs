@@ -18,8 +18,8 @@ internal sealed record Caveat(string Text, Remedy Remedy, bool IsGrave = false)
     /// <summary>The interval has been widened by what it could do, so a bound may still be violated.</summary>
     public bool IsAllowedFor { get; init; }
 
-    public static Caveat Seldom(Score score, IEnumerable<int> transitions, Remedy remedy, bool isGrave = false) => new(
-        $"the interval cannot allow for what follows transitions that were enabled but seldom or never fired: {score.NamesOf(transitions)}", remedy, isGrave);
+    public static Caveat Seldom(PreparedNet prepared, IEnumerable<int> transitions, Remedy remedy, bool isGrave = false) => new(
+        $"the interval cannot allow for what follows transitions that were enabled but seldom or never fired: {prepared.NamesOf(transitions)}", remedy, isGrave);
 }
 
 /// <summary>What the independent groups of an experiment saw of one quantity.</summary>

@@ -11,27 +11,27 @@ internal sealed class Player
     /// <summary>The clock restarts from zero this often, so that it never overflows.</summary>
     public const long EpochLength = 1L << 60;
 
-    private const long FarOff = Agenda.Never - 1;
+    private const long FarOff = EventQueue.Never - 1;
     private const int FirstLoopCheck = 1 << 12, MostFiringsAtOneInstant = 1 << 24, ManyServers = 256;
 
-    private readonly Score _score;
+    private readonly PreparedNet _prepared;
     private readonly FiringRule _rule;
-    private readonly Part[] _parts;
-    private readonly Shortcut?[] _shortcuts;
-    private readonly Agenda _agenda;
+    private readonly TransitionTiming[] _timings;
+    private readonly PlainFiring?[] _plainFirings;
+    private readonly EventQueue _queue;
     private readonly int[] _marking, _before, _due;
     private readonly double[] _weights;
     private RandomStream _random;
     private long _firingsThisInstant;
 
-    public Player(Score score, RandomStream random)
+    public Player(PreparedNet prepared, RandomStream random)
     {
-        (_score, _rule, _parts, _shortcuts, _random) = (score, score.Rule, score.Parts, score.Shortcuts, random);
-        State = new PlayState(score);
-        (_agenda, _marking) = (State.Agenda, State.Marking);
-        (_before, _due, _weights) = (new int[_marking.Length], new int[_parts.Length], new double[_parts.Length]);
-        (StartedAt, FiredAt) = (new long[_parts.Length], new long[_parts.Length]);
-        Draws = score.HasHeavyTails ? new DrawRecord[_parts.Length] : [];
+        (_prepared, _rule, _timings, _plainFirings, _random) = (prepared, prepared.Rule, prepared.Timings, prepared.PlainFirings, random);
+        State = new PlayState(prepared);
+        (_queue, _marking) = (State.EventQueue, State.Marking);
+        (_before, _due, _weights) = (new int[_marking.Length], new int[_timings.Length], new double[_timings.Length]);
+        (StartedAt, FiredAt) = (new long[_timings.Length], new long[_timings.Length]);
+        Draws = prepared.HasHeavyTails ? new DrawRecord[_timings.Length] : [];
     }
 
     public PlayState State { get; }
@@ -51,7 +51,7 @@ internal sealed class Player
     /// <summary>What a draw counts for.</summary>
     public double Weight { get; set; } = 1;
 
-    public long NextEvent => _agenda.Next;
+    public long NextEvent => _queue.Next;
 
     public Int128 Clock => ((Int128)State.Epoch * EpochLength) + State.Now;
 
@@ -59,9 +59,9 @@ internal sealed class Player
     public void Start()
     {
         (Steps, _firingsThisInstant) = (Steps + 1, 0);
-        for (int transition = 0; transition < _parts.Length; transition++)
+        for (int transition = 0; transition < _timings.Length; transition++)
         {
-            if (_parts[transition].Kind != DelayKind.Absent)
+            if (_timings[transition].Kind != DelayKind.Absent)
             {
                 Review(transition);
             }
@@ -72,12 +72,12 @@ internal sealed class Player
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Step()
     {
-        int fired = _score.HasTies ? Choose() : _agenda.First();
-        State.Now = _agenda.Next;
+        int fired = _prepared.HasTies ? Choose() : _queue.First();
+        State.Now = _queue.Next;
         FiredAt[fired] = ++Steps;
-        if (_shortcuts[fired] is { } shortcut)
+        if (_plainFirings[fired] is { } firing)
         {
-            FireBy(shortcut);
+            FireBy(firing);
         }
         else
         {
@@ -90,12 +90,12 @@ internal sealed class Player
     /// <summary>Whether a transition could be the next to fire, if its delay were short or its weight high.</summary>
     public bool CanForce(int transition)
     {
-        if (_agenda[transition] == Agenda.Never || _parts[transition].Kind != DelayKind.Immediate)
+        if (_queue[transition] == EventQueue.Never || _timings[transition].Kind != DelayKind.Immediate)
         {
-            return _agenda[transition] != Agenda.Never && NextEvent > State.Now;
+            return _queue[transition] != EventQueue.Never && NextEvent > State.Now;
         }
 
-        int count = _score.Stochastic.Contend(_due.AsSpan(0, _agenda.AllFirst(_due)), _weights, _marking).Count;
+        int count = _prepared.Stochastic.Contend(_due.AsSpan(0, _queue.AllFirst(_due)), _weights, _marking).Count;
         int rival = Array.IndexOf(_due, transition, 0, count);
         return rival >= 0 && _weights[rival] > 0;
     }
@@ -110,12 +110,12 @@ internal sealed class Player
     /// <summary>Draws every exponential timer afresh. That changes no probability, and lets copies of a run part ways.</summary>
     public void Redraw()
     {
-        for (int transition = 0; transition < _parts.Length; transition++)
+        for (int transition = 0; transition < _timings.Length; transition++)
         {
-            if (_parts[transition].Kind == DelayKind.Exponential && _agenda[transition] != Agenda.Never)
+            if (_timings[transition].Kind == DelayKind.Exponential && _queue[transition] != EventQueue.Never)
             {
                 long startedAt = StartedAt[transition];
-                _agenda[transition] = Agenda.Never;
+                _queue[transition] = EventQueue.Never;
                 Review(transition);
                 StartedAt[transition] = startedAt;
             }
@@ -130,7 +130,7 @@ internal sealed class Player
     {
         if (NextEvent == State.Now)
         {
-            ImmediateLoops.RefuseIfTrapped(_score.Stochastic, _marking, FirstLoopCheck);
+            ImmediateLoops.RefuseIfTrapped(_prepared.Stochastic, _marking, FirstLoopCheck);
         }
     }
 
@@ -138,11 +138,11 @@ internal sealed class Player
     public void NextEpoch()
     {
         (State.Now, State.Epoch) = (0, State.Epoch + 1);
-        for (int transition = 0; transition < _parts.Length; transition++)
+        for (int transition = 0; transition < _timings.Length; transition++)
         {
-            long due = _agenda[transition];
-            _agenda[transition] = due < FarOff ? due - EpochLength
-                : due == FarOff && _parts[transition].Kind != DelayKind.Exponential ? DueIn(State.Notes[transition] - EpochLength, transition)
+            long due = _queue[transition];
+            _queue[transition] = due < FarOff ? due - EpochLength
+                : due == FarOff && _timings[transition].Kind != DelayKind.Exponential ? DueIn(State.Notes[transition] - EpochLength, transition)
                 : due;
         }
 
@@ -158,10 +158,10 @@ internal sealed class Player
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FireBy(Shortcut shortcut)
+    private void FireBy(PlainFiring firing)
     {
         int[] marking = _marking;
-        foreach (var (place, tokens) in shortcut.Changes)
+        foreach (var (place, tokens) in firing.Changes)
         {
             if ((marking[place] += tokens) < 0)
             {
@@ -169,33 +169,33 @@ internal sealed class Player
             }
         }
 
-        var watchers = shortcut.Watchers;
+        var watchers = firing.Watchers;
         for (int i = 0; i < watchers.Length; i++)
         {
             ref readonly var watcher = ref watchers[i];
             int transition = watcher.Transition;
             if (watcher.Mean == 0)
             {
-                ReviewAfterShortcut(transition, hasFired: i == 0);
+                ReviewAfterPlainFiring(transition, hasFired: i == 0);
             }
             else if (!watcher.Test.Admits(marking[watcher.Test.Place]))
             {
-                _agenda[transition] = Agenda.Never;
+                _queue[transition] = EventQueue.Never;
             }
-            else if (i == 0 || _agenda[transition] == Agenda.Never)
+            else if (i == 0 || _queue[transition] == EventQueue.Never)
             {
                 StartedAt[transition] = Steps;
-                _agenda[transition] = DueIn(_random.Exponential() * watcher.Mean, transition);
+                _queue[transition] = DueIn(_random.Exponential() * watcher.Mean, transition);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void ReviewAfterShortcut(int transition, bool hasFired)
+    private void ReviewAfterPlainFiring(int transition, bool hasFired)
     {
         if (hasFired)
         {
-            _agenda[transition] = Agenda.Never;
+            _queue[transition] = EventQueue.Never;
         }
 
         Review(transition);
@@ -204,27 +204,27 @@ internal sealed class Player
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Fire(int fired)
     {
-        var part = _parts[fired];
-        int[] affected = part.Affected ?? _score.FindAffected(fired);
-        if (part.IsPlain)
+        var timing = _timings[fired];
+        int[] affected = timing.Affected ?? _prepared.FindAffected(fired);
+        if (timing.IsPlain)
         {
-            _agenda[fired] = Agenda.Never;
+            _queue[fired] = EventQueue.Never;
         }
         else
         {
             Finish(fired);
         }
 
-        int[] marking = _marking, before = part.HasVaryingWeights ? CopyOfMarking() : marking;
+        int[] marking = _marking, before = timing.HasVaryingWeights ? CopyOfMarking() : marking;
         _rule.TakeInputs(fired, before, marking);
-        foreach (int other in part.Interruptible)
+        foreach (int other in timing.Interruptible)
         {
             Interrupt(other, fired);
         }
 
         if (_rule.GiveOutputs(fired, before, marking) is { } error)
         {
-            throw new EvaluationException(error.Describe(_score.Stochastic.Net, fired));
+            throw new EvaluationException(error.Describe(_prepared.Stochastic.Net, fired));
         }
 
         foreach (int other in affected)
@@ -236,39 +236,39 @@ internal sealed class Player
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Review(int transition)
     {
-        var part = _parts[transition];
-        if (!part.IsPlain)
+        var timing = _timings[transition];
+        if (!timing.IsPlain)
         {
-            ReviewInFull(transition, part);
+            ReviewInFull(transition, timing);
         }
-        else if (_rule.IsEnabled(transition, _marking) == (_agenda[transition] == Agenda.Never))
+        else if (_rule.IsEnabled(transition, _marking) == (_queue[transition] == EventQueue.Never))
         {
-            _agenda[transition] = _agenda[transition] == Agenda.Never ? Draw(transition, part) : Agenda.Never;
+            _queue[transition] = _queue[transition] == EventQueue.Never ? Draw(transition, timing) : EventQueue.Never;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Draw(int transition, Part part)
+    private long Draw(int transition, TransitionTiming timing)
     {
-        if (part.Kind == DelayKind.Immediate)
+        if (timing.Kind == DelayKind.Immediate)
         {
             return State.Now;
         }
 
-        long due = part.Kind switch
+        long due = timing.Kind switch
         {
-            DelayKind.Exponential => DueIn(_random.Exponential() * part.Mean, transition),
-            DelayKind.General => DueIn(Sample(transition, part) / _score.QuantumTime, transition),
-            _ => State.Now + part.Delay,
+            DelayKind.Exponential => DueIn(_random.Exponential() * timing.Mean, transition),
+            DelayKind.General => DueIn(Sample(transition, timing) / _prepared.QuantumTime, transition),
+            _ => State.Now + timing.Delay,
         };
         StartedAt[transition] = Steps;
         return due;
     }
 
-    private double Sample(int transition, Part part)
+    private double Sample(int transition, TransitionTiming timing)
     {
-        double delay = part.Sampler!.Next(ref _random);
-        if (part.Tail is not null)
+        double delay = timing.Sampler!.Next(ref _random);
+        if (timing.Tail is not null)
         {
             ref var record = ref Draws[transition];
             bool hasFired = FiredAt[transition] > StartedAt[transition];
@@ -287,70 +287,70 @@ internal sealed class Player
 
     private long Postpone(double quanta, int transition)
     {
-        if (_parts[transition].Kind != DelayKind.Exponential)
+        if (_timings[transition].Kind != DelayKind.Exponential)
         {
-            State.Notes[transition] = _parts[transition].IsPlain
+            State.Notes[transition] = _timings[transition].IsPlain
                 ? State.Now + quanta
-                : throw new EvaluationException($"a delay of '{_score.Stochastic.Net.Transitions[transition].Name}' is too long to time exactly");
+                : throw new EvaluationException($"a delay of '{_prepared.Stochastic.Net.Transitions[transition].Name}' is too long to time exactly");
         }
 
         return FarOff;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReviewInFull(int transition, Part part)
+    private void ReviewInFull(int transition, TransitionTiming timing)
     {
         bool enabled = _rule.IsEnabled(transition, _marking);
-        if (part.Kind == DelayKind.Exponential)
+        if (timing.Kind == DelayKind.Exponential)
         {
-            double rate = enabled ? _score.Stochastic.RateOf(transition, _marking) : 0;
-            if (rate != State.Notes[transition] || _agenda[transition] == Agenda.Never)
+            double rate = enabled ? _prepared.Stochastic.RateOf(transition, _marking) : 0;
+            if (rate != State.Notes[transition] || _queue[transition] == EventQueue.Never)
             {
                 State.Notes[transition] = rate;
                 StartedAt[transition] = rate == 0 ? StartedAt[transition] : Steps;
-                _agenda[transition] = rate == 0 ? Agenda.Never : DueIn(_random.Exponential() / (rate * _score.QuantumTime), transition);
+                _queue[transition] = rate == 0 ? EventQueue.Never : DueIn(_random.Exponential() / (rate * _prepared.QuantumTime), transition);
             }
         }
         else if (HasSeveralTimers(transition))
         {
-            Staff(transition, enabled ? _score.Stochastic.BusyServers(transition, _marking) : 0);
+            SetBusyServers(transition, enabled ? _prepared.Stochastic.BusyServers(transition, _marking) : 0);
         }
         else if (!enabled)
         {
-            (_agenda[transition], State.Frozen[transition]) = (Agenda.Never, 0);
+            (_queue[transition], State.Frozen[transition]) = (EventQueue.Never, 0);
         }
-        else if (_rule.IsRunning(transition, _marking) == (_agenda[transition] == Agenda.Never))
+        else if (_rule.IsRunning(transition, _marking) == (_queue[transition] == EventQueue.Never))
         {
-            long due = _agenda[transition], frozen = State.Frozen[transition];
-            _agenda[transition] = due != Agenda.Never ? Agenda.Never : frozen > 0 ? State.Now + frozen - 1 : Draw(transition, part);
-            State.Frozen[transition] = due != Agenda.Never ? due - State.Now + 1 : 0;
+            long due = _queue[transition], frozen = State.Frozen[transition];
+            _queue[transition] = due != EventQueue.Never ? EventQueue.Never : frozen > 0 ? State.Now + frozen - 1 : Draw(transition, timing);
+            State.Frozen[transition] = due != EventQueue.Never ? due - State.Now + 1 : 0;
         }
     }
 
     private bool HasSeveralTimers(int transition) =>
-        _parts[transition].Kind is DelayKind.Fixed or DelayKind.General && _score.Stochastic.Net.Transitions[transition].Servers != 1;
+        _timings[transition].Kind is DelayKind.Fixed or DelayKind.General && _prepared.Stochastic.Net.Transitions[transition].Servers != 1;
 
     /// <summary>The servers that started last are the first to be stood down.</summary>
-    private void Staff(int transition, int servers)
+    private void SetBusyServers(int transition, int servers)
     {
         var timers = State.ServersOf(transition);
         timers.RemoveRange(Math.Min(servers, timers.Count), Math.Max(0, timers.Count - servers));
         if (servers > ManyServers)
         {
-            _score.Charge(servers > timers.Capacity ? sizeof(long) * Math.Max(servers, 2L * timers.Capacity) : 0);
+            _prepared.Charge(servers > timers.Capacity ? sizeof(long) * Math.Max(servers, 2L * timers.Capacity) : 0);
             timers.EnsureCapacity(servers);
         }
 
         while (timers.Count < servers)
         {
-            timers.Add(Draw(transition, _parts[transition]));
+            timers.Add(Draw(transition, _timings[transition]));
             if (timers.Count % ManyServers == 0)
             {
-                _score.Budget?.ThrowIfExpired();
+                _prepared.Budget?.ThrowIfExpired();
             }
         }
 
-        _agenda[transition] = timers.Count == 0 ? Agenda.Never : timers.Min();
+        _queue[transition] = timers.Count == 0 ? EventQueue.Never : timers.Min();
     }
 
     private void Finish(int fired)
@@ -360,21 +360,21 @@ internal sealed class Player
             State.ServersOf(fired).Remove(State.Now);
         }
 
-        _agenda[fired] = Agenda.Never;
+        _queue[fired] = EventQueue.Never;
     }
 
     /// <summary>Drops the timers that do not persist in the intermediate marking. Of several servers, those still busy go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Interrupt(int transition, int fired)
     {
-        if (!_parts[transition].IsPlain && HasSeveralTimers(transition))
+        if (!_timings[transition].IsPlain && HasSeveralTimers(transition))
         {
-            int busy = _rule.IsEnabled(transition, _marking) ? _score.Stochastic.BusyServers(transition, _marking) : 0;
-            Staff(transition, Math.Min(busy, State.ServersOf(transition).Count));
+            int busy = _rule.IsEnabled(transition, _marking) ? _prepared.Stochastic.BusyServers(transition, _marking) : 0;
+            SetBusyServers(transition, Math.Min(busy, State.ServersOf(transition).Count));
         }
-        else if ((_agenda[transition] != Agenda.Never || State.Frozen[transition] > 0) && !_rule.Persists(transition, fired, _marking))
+        else if ((_queue[transition] != EventQueue.Never || State.Frozen[transition] > 0) && !_rule.Persists(transition, fired, _marking))
         {
-            (_agenda[transition], State.Frozen[transition]) = (Agenda.Never, 0);
+            (_queue[transition], State.Frozen[transition]) = (EventQueue.Never, 0);
         }
     }
 
@@ -387,27 +387,27 @@ internal sealed class Player
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Choose()
     {
-        _firingsThisInstant = _agenda.Next == State.Now ? _firingsThisInstant + 1 : 0;
+        _firingsThisInstant = _queue.Next == State.Now ? _firingsThisInstant + 1 : 0;
         if (_firingsThisInstant >= FirstLoopCheck && long.IsPow2(_firingsThisInstant))
         {
-            ImmediateLoops.RefuseIfTrapped(_score.Stochastic, _marking, _firingsThisInstant);
+            ImmediateLoops.RefuseIfTrapped(_prepared.Stochastic, _marking, _firingsThisInstant);
             if (_firingsThisInstant >= MostFiringsAtOneInstant)
             {
-                throw _score.Stochastic.Error(
+                throw _prepared.Stochastic.Error(
                     Problem.Cycle,
-                    [.. Enumerable.Range(0, _parts.Length).Where(transition => FiredAt[transition] > Steps - (MostFiringsAtOneInstant / 2))],
+                    [.. Enumerable.Range(0, _timings.Length).Where(transition => FiredAt[transition] > Steps - (MostFiringsAtOneInstant / 2))],
                     $"a loop of immediate transitions found no way out in {MostFiringsAtOneInstant} firings, so time stops",
                     "give one of them a delay, or a guard that ends the loop");
             }
         }
 
-        int due = _agenda.AllFirst(_due);
-        if (due == 1 && _score.Stochastic.Net.Transitions[_due[0]].Weight is null)
+        int due = _queue.AllFirst(_due);
+        if (due == 1 && _prepared.Stochastic.Net.Transitions[_due[0]].Weight is null)
         {
             return _due[0];
         }
 
-        var (count, total) = _score.Stochastic.Contend(_due.AsSpan(0, due), _weights, _marking);
+        var (count, total) = _prepared.Stochastic.Contend(_due.AsSpan(0, due), _weights, _marking);
         for (int rival = 0; rival < count; rival++)
         {
             StartedAt[_due[rival]] = _weights[rival] > 0 ? Steps : StartedAt[_due[rival]];

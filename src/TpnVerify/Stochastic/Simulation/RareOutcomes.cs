@@ -46,7 +46,7 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
         }
 
         var stay = setup.IsSplit ? null : StayNear(players, time);
-        if (stay?.CaveatFor(setup.Score, time) is not { } tooShort)
+        if (stay?.CaveatFor(setup.PreparedNet, time) is not { } tooShort)
         {
             return seen;
         }
@@ -61,19 +61,19 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
     /// <summary>A long run may not yet have left its first stays behind, so a stay that gives concern is looked for again.</summary>
     private LongStay? StayNear(Player[] players, double time)
     {
-        var (influence, score) = (_gauge.ConeOfInfluence, setup.Score);
-        if (setup.Budget.Expired() is not null || (_stay is not null && _stay.CaveatFor(score, time) is null))
+        var (influence, prepared) = (_gauge.ConeOfInfluence, setup.PreparedNet);
+        if (setup.Budget.Expired() is not null || (_stay is not null && _stay.CaveatFor(prepared, time) is null))
         {
             return _stay;
         }
 
         if (setup.Queries[gauge] is MeanTime meanTime)
         {
-            return _stay ??= LongStay.Near(score, influence, score.Stochastic.Net.InitialMarking(), meanTime.Condition);
+            return _stay ??= LongStay.Near(prepared, influence, prepared.Stochastic.Net.InitialMarking(), meanTime.Condition);
         }
 
-        var running = Array.Find(players, player => influence.Transitions.Any(transition => player.State.Agenda[transition] != Agenda.Never));
-        return _stay = running is null ? null : LongStay.Near(score, influence, [.. running.State.Marking], null);
+        var running = Array.Find(players, player => influence.Transitions.Any(transition => player.State.EventQueue[transition] != EventQueue.Never));
+        return _stay = running is null ? null : LongStay.Near(prepared, influence, [.. running.State.Marking], null);
     }
 
     /// <summary>During the hidden time, a value that has only been 0 or 1 is taken to stay so. Anything else may pile up without limit.</summary>
@@ -101,7 +101,7 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
             bool isEndless = detours is [.., { Time: double.PositiveInfinity }];
 
             // A timeout may be one that can never run out.
-            bool isTimeout = !firing.IsAwaited && setup.Score.Stochastic.Net.Transitions[firing.Transition].Interval.Earliest.Sign > 0;
+            bool isTimeout = !firing.IsAwaited && setup.PreparedNet.Stochastic.Net.Transitions[firing.Transition].Interval.Earliest.Sign > 0;
             if (detours is null || (isEndless && isTimeout))
             {
                 areAllKnown = false;
@@ -126,7 +126,7 @@ internal sealed class RareOutcomes(Setup setup, int gauge)
     /// <summary>Each firing is taken to move the sums as far as the worst of its detours did.</summary>
     private Widening OfFirings(Observations seen, Detour[] detours, double firings)
     {
-        double quantum = setup.Score.QuantumTime, mean = seen.Means.Average();
+        double quantum = setup.PreparedNet.QuantumTime, mean = seen.Means.Average();
         double[] excesses = Array.ConvertAll(detours, detour => _gauge.Kind switch
         {
             GaugeKind.MeanTime => detour.Time * quantum,

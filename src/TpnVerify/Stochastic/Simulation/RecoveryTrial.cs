@@ -4,9 +4,9 @@ namespace TpnVerify.Stochastic.Simulation;
 /// A retrial that met the rare event. Splitting drops retrials as they fall back, so it never learns whether the net recovers from the
 /// event; playing one on does.
 /// </summary>
-internal sealed class RecoveryTrial(Score score, int[] places, RandomStream random)
+internal sealed class RecoveryTrial(PreparedNet prepared, int[] places, RandomStream random)
 {
-    private readonly Player _player = new(score, random);
+    private readonly Player _player = new(prepared, random);
     private readonly List<(int Place, int Tokens)> _away = [];
 
     /// <summary>It is ready to follow another retrial.</summary>
@@ -24,7 +24,7 @@ internal sealed class RecoveryTrial(Score score, int[] places, RandomStream rand
     public bool ComesBack(long events)
     {
         int[] marking = _player.State.Marking;
-        for (; events > 0 && _away.Count > 0 && _player.NextEvent != Agenda.Never; events--)
+        for (; events > 0 && _away.Count > 0 && _player.NextEvent != EventQueue.Never; events--)
         {
             if (_player.NextEvent >= Player.EpochLength)
             {

@@ -16,7 +16,7 @@ internal sealed class Runner
 
     private const int MostRises = 1 << 14;
 
-    private readonly Score _score;
+    private readonly PreparedNet _prepared;
     private readonly Gauges _gauges;
     private readonly Thresholds _thresholds;
     private readonly Budget _budget;
@@ -27,16 +27,16 @@ internal sealed class Runner
     private readonly ImportanceEvaluator? _evaluator;
     private bool _isImportanceStale;
     private int _region;
-    private long _pauseAt, _importanceChangesAt = Agenda.Never, _hitsSeen;
+    private long _pauseAt, _importanceChangesAt = EventQueue.Never, _hitsSeen;
 
-    public Runner(Score score, Gauges gauges, Thresholds thresholds, RandomStream random, Budget budget)
+    public Runner(PreparedNet prepared, Gauges gauges, Thresholds thresholds, RandomStream random, Budget budget)
     {
-        (_score, _gauges, _thresholds, _budget) = (score, gauges, thresholds, budget);
-        (_player, _initial) = (new Player(score, random), new PlayState(score));
+        (_prepared, _gauges, _thresholds, _budget) = (prepared, gauges, thresholds, budget);
+        (_player, _initial) = (new Player(prepared, random), new PlayState(prepared));
         _saved = new (PlayState, double[])?[thresholds.Levels.Length];
         _isTransient = gauges.All[0].Kind >= GaugeKind.Chance;
-        _evaluator = gauges.Importance is { } importance ? new ImportanceEvaluator(score, importance) : null;
-        Tally = new Tally(score, gauges, _player);
+        _evaluator = gauges.Importance is { } importance ? new ImportanceEvaluator(prepared, importance) : null;
+        Tally = new Tally(prepared, gauges, _player);
         Restart();
     }
 
@@ -68,14 +68,14 @@ internal sealed class Runner
 
     public Int128 Clock => _player.Clock;
 
-    public bool IsDead => _player.NextEvent == Agenda.Never;
+    public bool IsDead => _player.NextEvent == EventQueue.Never;
 
     public void Restart()
     {
         (_region, Tally.Weight, _isImportanceStale) = (0, 1, false);
         _player.State.CopyFrom(_initial);
         _player.Start();
-        (Importance, _importanceChangesAt) = _evaluator?.Read(_player.State) ?? (0, Agenda.Never);
+        (Importance, _importanceChangesAt) = _evaluator?.Read(_player.State) ?? (0, EventQueue.Never);
         Tally.Start();
     }
 
@@ -162,12 +162,12 @@ internal sealed class Runner
                 }
             }
 
-            _pauseAt = Math.Min(EventLimit, Events + _score.EventsBetweenChecks);
+            _pauseAt = Math.Min(EventLimit, Events + _prepared.EventsBetweenChecks);
             if (waits)
             {
                 _player.NextEpoch();
                 Tally.Resume(Tally.Values, Tally.Open);
-                _importanceChangesAt = _evaluator?.Read(_player.State).ChangesAt ?? Agenda.Never;
+                _importanceChangesAt = _evaluator?.Read(_player.State).ChangesAt ?? EventQueue.Never;
                 Events++;
             }
         }
@@ -228,7 +228,7 @@ internal sealed class Runner
     private bool Split(Int128 horizon)
     {
         var (region, open, importance, changesAt) = (_region, Tally.Open, Importance, _importanceChangesAt);
-        var (state, values) = _saved[region - 1] ??= (new PlayState(_score), new double[_gauges.All.Length]);
+        var (state, values) = _saved[region - 1] ??= (new PlayState(_prepared), new double[_gauges.All.Length]);
         state.CopyFrom(_player.State);
         Tally.Values.CopyTo(values, 0);
         for (int retrial = 1; retrial < _thresholds.Factors[region - 1]; retrial++)

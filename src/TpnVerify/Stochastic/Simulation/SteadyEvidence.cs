@@ -25,7 +25,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs,
         bool hasEnded = runs.All(run => !run.Runner.IsSpoiled && !_influence.Transitions.Any(transition => IsPending(run, transition)));
         bool isStill = hasEnded || hits.Sum() == 0;
         double[]? outcomes = _query is Steady && isStill ? [.. runs.Select(run => run.Last.Values[gauge])] : null;
-        double scale = _query is Frequency ? 1 / setup.Score.QuantumTime : 1;
+        double scale = _query is Frequency ? 1 / setup.PreparedNet.QuantumTime : 1;
         string? doubt = WhyNotRecurring(isStill) ?? (hasEnded ? null : WhyNotWarm(isStill));
         var caveat = runs.Any(run => run.Runner.IsSpoiled) ? new Caveat(NeverFellBack, Remedy.None, IsGrave: true) : SeldomFired(hasEnded);
         bool neverChanges = !hasEnded && outcomes is not null && Array.TrueForAll(outcomes, outcome => outcome == outcomes[0]);
@@ -33,7 +33,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs,
             _query,
             ByGroup(run => outcomes is not null ? run.Last.Values[gauge] : hasEnded ? 0 : scale * run.First.SlopeTo(run.Last, gauge)),
             hasEnded ? new long[Experiment.Groups] : hits,
-            runs.Sum(run => (double)(run.Last.Time - run.First.Time)) * setup.Score.QuantumTime,
+            runs.Sum(run => (double)(run.Last.Time - run.First.Time)) * setup.PreparedNet.QuantumTime,
             setup.IsSplit)
         {
             Doubt = doubt,
@@ -50,7 +50,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs,
             return seen;
         }
 
-        double time = runs.Sum(run => (double)run.Last.Time) * setup.Score.QuantumTime;
+        double time = runs.Sum(run => (double)run.Last.Time) * setup.PreparedNet.QuantumTime;
         seen = rareOutcomes.Qualify(seen, [.. runs.Select(run => run.Runner)], time, _seldom);
 
         // Runs that have yet to draw a heavy tail drift as they meet it, and the tail is the better reason.
@@ -61,7 +61,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs,
         };
     }
 
-    private static bool IsPending(SteadyRun run, int transition) => run.Runner.Player.State.Agenda[transition] != Agenda.Never;
+    private static bool IsPending(SteadyRun run, int transition) => run.Runner.Player.State.EventQueue[transition] != EventQueue.Never;
 
     private static bool WasEnabled(SteadyRun run, int transition, long since) =>
         Math.Max(run.Runner.Player.StartedAt[transition], run.Runner.Player.FiredAt[transition]) > since || IsPending(run, transition);
@@ -106,7 +106,7 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs,
 
         int[] drifting = [.. _influence.Places.Where(place => Differs(ByGroup(run => (double)run.Last.Marking[place] - run.First.Marking[place]), SignificantPlaceDrift, 0))];
         return drifting.Length == 0 ? null
-            : $"the runs may not have warmed up, since places are still drifting: {Text.NameList.Of(drifting.Select(place => setup.Score.Stochastic.Net.Places[place].Name))}";
+            : $"the runs may not have warmed up, since places are still drifting: {Text.NameList.Of(drifting.Select(place => setup.PreparedNet.Stochastic.Net.Places[place].Name))}";
     }
 
     private bool ValueHasMixed() => AreAlike(
@@ -143,13 +143,13 @@ internal sealed class SteadyEvidence(Setup setup, IReadOnlyList<SteadyRun> runs,
         int[] slow = [.. _seldom.Where(firing => firing.IsAwaited).Select(firing => firing.Transition)];
         if (slow.Length > 0)
         {
-            string text = $"the runs are too short to show the long run, since they are still waiting for: {setup.Score.NamesOf(slow)}";
+            string text = $"the runs are too short to show the long run, since they are still waiting for: {setup.PreparedNet.NamesOf(slow)}";
             return new Caveat(text, Remedy.LongerRuns, IsGrave: true);
         }
 
         var remedy = (late.Length > 0 ? Remedy.LongerRuns : 0) | (early.Count > 0 ? Remedy.MoreRuns : 0);
         return remedy == Remedy.None ? null
-            : Caveat.Seldom(setup.Score, late.Concat(early), remedy) with { IsAllowedFor = early.Count == 0 && !setup.IsSplit };
+            : Caveat.Seldom(setup.PreparedNet, late.Concat(early), remedy) with { IsAllowedFor = early.Count == 0 && !setup.IsSplit };
     }
 
     /// <summary>Whether the runs differ from each other far more than each does from itself, or show nothing however long they get.</summary>

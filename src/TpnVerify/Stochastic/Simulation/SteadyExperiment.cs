@@ -61,7 +61,7 @@ internal sealed class SteadyExperiment(Setup setup) : Experiment(setup)
     /// <summary>A power of two, within what memory allows.</summary>
     private int RunsFactor(double wanted)
     {
-        var net = Setup.Score.Stochastic.Net;
+        var net = Setup.PreparedNet.Stochastic.Net;
         int most = Math.Min(MostRuns, MostNodesInAllRuns / (net.Places.Count + net.Transitions.Count + 1) / (Setup.Thresholds.Levels.Length + 1));
         most = (int)Math.Min(most, Memory / Setup.BytesPerRun);
         return 1 << BitOperations.Log2((uint)Math.Min(wanted, most / _runs.Count));

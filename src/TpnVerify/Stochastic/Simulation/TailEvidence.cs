@@ -23,8 +23,8 @@ internal sealed class TailEvidence(Setup setup, ConeOfInfluence influence, IRead
 {
     private const int LongOutcomesInARun = 8;
 
-    private readonly Score _score = setup.Score;
-    private readonly int[] _heavy = [.. influence.Transitions.Where(transition => setup.Score.Parts[transition].Tail is not null)];
+    private readonly PreparedNet _prepared = setup.PreparedNet;
+    private readonly int[] _heavy = [.. influence.Transitions.Where(transition => setup.PreparedNet.Timings[transition].Tail is not null)];
 
     public UnseenTails? Unseen()
     {
@@ -32,7 +32,7 @@ internal sealed class TailEvidence(Setup setup, ConeOfInfluence influence, IRead
         double time = 0, growth = 1;
         foreach (int transition in _heavy)
         {
-            var tail = _score.Parts[transition].Tail!;
+            var tail = _prepared.Timings[transition].Tail!;
             double draws = EffectiveDraws(transition), shortfall = Math.Max(tail.Draws / draws, LongOutcomesInARun * tail.Length / runLength);
             if (draws == 0 || tail.Draws <= HeavyTail.DrawsOfALightTail || shortfall <= 1)
             {
@@ -56,15 +56,15 @@ internal sealed class TailEvidence(Setup setup, ConeOfInfluence influence, IRead
     {
         int[] missed = [.. _heavy.Where(transition => setup.IsSplit && IsPartlyDrawn(transition))];
         return missed.Length == 0 ? null : new Caveat(
-            $"splitting cannot find what a single rare outcome of these delays causes: {_score.NamesOf(missed)}", Remedy.None);
+            $"splitting cannot find what a single rare outcome of these delays causes: {_prepared.NamesOf(missed)}", Remedy.None);
 
-        bool IsPartlyDrawn(int transition) => EffectiveDraws(transition) is > 0 and var draws && draws < _score.Parts[transition].Tail!.DrawsForAll;
+        bool IsPartlyDrawn(int transition) => EffectiveDraws(transition) is > 0 and var draws && draws < _prepared.Timings[transition].Tail!.DrawsForAll;
     }
 
     private string Describe(List<int> unseen, double growth)
     {
         string effort = growth < 1e12 ? string.Create(CultureInfo.InvariantCulture, $"{Math.Ceiling(growth):N0} times as many events") : "far more events";
-        return $"these delays owe much of their mean or variance to long outcomes that are too rare to have been drawn enough: {_score.NamesOf(unseen)}; "
+        return $"these delays owe much of their mean or variance to long outcomes that are too rare to have been drawn enough: {_prepared.NamesOf(unseen)}; "
             + $"it takes {effort} to see them";
     }
 
@@ -78,20 +78,20 @@ internal sealed class TailEvidence(Setup setup, ConeOfInfluence influence, IRead
     /// <summary>Whether every long draw was cut short, as by a timeout. Two heavy tails that race would wrongly excuse each other.</summary>
     private bool IsAlwaysPreempted(int transition, double length)
     {
-        var net = _score.Stochastic.Net;
+        var net = _prepared.Stochastic.Net;
         if (setup.IsSplit || net.Transitions[transition].Servers != 1 || players.Any(player => LongestNotCut(player, transition) > length * (1 - 1e-9)))
         {
             return false;
         }
 
-        var tested = _score.Rule.PlacesTested(transition).ToHashSet();
+        var tested = _prepared.Rule.PlacesTested(transition).ToHashSet();
         return !_heavy.Any(other => other != transition && net.Transitions[other].Arcs.Any(arc => arc.Kind == ArcKind.Input && tested.Contains(arc.Place)));
     }
 
     private double LongestNotCut(Player player, int transition)
     {
         var draws = player.Draws[transition];
-        bool isWaiting = double.IsFinite(runLength) && (player.State.Agenda[transition] != Agenda.Never || player.State.Frozen[transition] > 0);
+        bool isWaiting = double.IsFinite(runLength) && (player.State.EventQueue[transition] != EventQueue.Never || player.State.Frozen[transition] > 0);
         return Math.Max(draws.LongestFired, isWaiting || player.FiredAt[transition] > player.StartedAt[transition] ? draws.Latest : 0);
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace TpnVerify.Stochastic.Simulation;
 
 /// <summary>Adds up the gauges along a run and its retrials. Averages are integrated only when they change.</summary>
-internal sealed class Tally(Score score, Gauges gauges, Player player)
+internal sealed class Tally(PreparedNet prepared, Gauges gauges, Player player)
 {
     private readonly Gauge[] _gauges = gauges.All;
     private readonly int[][] _moved = gauges.Moved;
@@ -103,7 +103,7 @@ internal sealed class Tally(Score score, Gauges gauges, Player player)
     private double Read(Gauge gauge) => gauge.PlainPlace >= 0 ? _state.Marking[gauge.PlainPlace] : Evaluate(gauge);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private double Evaluate(Gauge gauge) => gauge.Expression.Evaluate(_state.Marking, score.Rule).ToDouble();
+    private double Evaluate(Gauge gauge) => gauge.Expression.Evaluate(_state.Marking, prepared.Rule).ToDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void NoteOther(int index)

@@ -47,7 +47,7 @@ internal sealed class TransientExperiment(Setup setup) : Experiment(setup)
         bool isTime = Setup.Gauges.All[gauge].Kind == GaugeKind.MeanTime;
         double Mean(Totals total) => !isTime ? total.Sums[gauge] / _runs
             : total.Hits[gauge] < _runs ? double.PositiveInfinity
-            : total.Sums[gauge] * Setup.Score.QuantumTime / _runs;
+            : total.Sums[gauge] * Setup.PreparedNet.QuantumTime / _runs;
         var seen = new Observations(
             Setup.Queries[gauge], [.. _totals.Select(Mean)], [.. _totals.Select(total => total.Hits[gauge])], _runs * Groups, Setup.IsSplit)
         {
@@ -141,10 +141,10 @@ internal sealed class TransientExperiment(Setup setup) : Experiment(setup)
         var (influence, horizon) = (Setup.Gauges.All[gauge].ConeOfInfluence, Setup.Gauges.All[gauge].Horizon);
         SeldomFiring[] seldom = [.. influence.Transitions
             .Where(transition => Array.Exists(_runners, runner => runner!.Player.StartedAt[transition] > 0))
-            .Where(transition => Setup.Score.QuantaIn(Setup.Score.Stochastic.Net.Transitions[transition].Interval.Earliest) <= horizon)
+            .Where(transition => Setup.PreparedNet.QuantaIn(Setup.PreparedNet.Stochastic.Net.Transitions[transition].Interval.Earliest) <= horizon)
             .Select(transition => new SeldomFiring(transition, _runners.Count(runner => runner!.Player.FiredAt[transition] > 0)))
             .Where(firing => firing.Groups < Statistics.LeastActiveGroups)];
-        var caveat = seldom.Length == 0 ? null : Caveat.Seldom(Setup.Score, seldom.Select(firing => firing.Transition), Remedy.MoreRuns);
+        var caveat = seldom.Length == 0 ? null : Caveat.Seldom(Setup.PreparedNet, seldom.Select(firing => firing.Transition), Remedy.MoreRuns);
         seen = seen with { Caveat = caveat is null ? null : caveat with { IsAllowedFor = !Setup.IsSplit } };
         return RareOutcomesOf(gauge).Qualify(seen, _runners!, seen.Means.Average() * seen.Exposure, seldom);
     }

@@ -7,13 +7,13 @@ namespace TpnVerify.Stochastic.Simulation;
 /// Searches the markings of the part of a net that can affect a quantity, as if any delay could win its race. So it finds every marking
 /// that a run can reach, and with bounded delays perhaps more.
 /// </summary>
-internal sealed class UntimedSearch(Score score, ConeOfInfluence influence)
+internal sealed class UntimedSearch(PreparedNet prepared, ConeOfInfluence influence)
 {
     private const int MostTokens = 1 << 20, MostWork = 1 << 24;
 
     /// <summary>Only a delay with an upper or a lower bound keeps a run from a marking that the search finds.</summary>
-    public bool IsExact { get; } = influence.Transitions.All(transition => score.Parts[transition].Kind == DelayKind.Immediate
-        || score.Stochastic.Net.Transitions[transition].Interval is { Earliest.Sign: 0, Latest: null });
+    public bool IsExact { get; } = influence.Transitions.All(transition => prepared.Timings[transition].Kind == DelayKind.Immediate
+        || prepared.Stochastic.Net.Transitions[transition].Interval is { Earliest.Sign: 0, Latest: null });
 
     /// <summary>Returns whether it came to the end within the limit, and met no undefined value.</summary>
     /// <param name="goal">Ends the search, which then returns false, if <paramref name="visit"/> is null; else ends a run.</param>
@@ -27,7 +27,7 @@ internal sealed class UntimedSearch(Score score, ConeOfInfluence influence)
         {
             while (pending.TryDequeue(out int[]? marking))
             {
-                bool isGoal = goal?.Holds(marking, score.Rule) == true;
+                bool isGoal = goal?.Holds(marking, prepared.Rule) == true;
                 if (isGoal && visit is null)
                 {
                     return false;
@@ -53,8 +53,8 @@ internal sealed class UntimedSearch(Score score, ConeOfInfluence influence)
             foreach (int transition in firable)
             {
                 int[] next = [.. marking];
-                score.Rule.TakeInputs(transition, marking, next);
-                if (score.Rule.GiveOutputs(transition, marking, next) is not null || seen.Count > limit)
+                prepared.Rule.TakeInputs(transition, marking, next);
+                if (prepared.Rule.GiveOutputs(transition, marking, next) is not null || seen.Count > limit)
                 {
                     return false;
                 }
@@ -72,27 +72,27 @@ internal sealed class UntimedSearch(Score score, ConeOfInfluence influence)
     private List<int> FirableIn(int[] marking)
     {
         List<int> enabled = [.. influence.Transitions.Where(transition => CanFire(transition, marking))];
-        int[] due = [.. enabled.Where(transition => score.Parts[transition].Kind == DelayKind.Immediate)];
+        int[] due = [.. enabled.Where(transition => prepared.Timings[transition].Kind == DelayKind.Immediate)];
         if (due.Length == 0)
         {
             return enabled;
         }
 
         // A fixed delay that ends at this instant goes first if it has the priority.
-        var first = enabled.Where(transition => score.Parts[transition].Kind == DelayKind.Fixed
-            && due.Any(immediate => score.Rule.Priorities.Outranks(transition, immediate)));
+        var first = enabled.Where(transition => prepared.Timings[transition].Kind == DelayKind.Fixed
+            && due.Any(immediate => prepared.Rule.Priorities.Outranks(transition, immediate)));
         List<int> firable = [.. first];
         double[] weights = new double[due.Length];
-        int count = score.Stochastic.Contend(due, weights, marking).Count;
+        int count = prepared.Stochastic.Contend(due, weights, marking).Count;
         firable.AddRange(due.Take(count).Where((_, index) => weights[index] > 0));
         return firable;
     }
 
     private bool CanFire(int transition, int[] marking) =>
-        score.Parts[transition].Kind != DelayKind.Absent
-        && score.Rule.IsEnabled(transition, marking)
-        && score.Rule.IsRunning(transition, marking)
-        && (score.Parts[transition].Kind != DelayKind.Exponential || score.Stochastic.RateOf(transition, marking) > 0);
+        prepared.Timings[transition].Kind != DelayKind.Absent
+        && prepared.Rule.IsEnabled(transition, marking)
+        && prepared.Rule.IsRunning(transition, marking)
+        && (prepared.Timings[transition].Kind != DelayKind.Exponential || prepared.Stochastic.RateOf(transition, marking) > 0);
 
     private string KeyOf(int[] marking) => new(MemoryMarshal.Cast<int, char>(Array.ConvertAll(influence.Places, place => marking[place]).AsSpan()));
 }

@@ -27,10 +27,10 @@ internal enum FigureGroup
     Sizes,
 }
 
-internal sealed record Figure(FigureGroup Group, string Name, string Value);
+internal sealed record BaselineFigure(FigureGroup Group, string Name, string Value);
 
 /// <summary>The figures of each case of a suite when they were last accepted. It holds no verdicts: only the suite says what is expected.</summary>
-internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>> Cases)
+internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<BaselineFigure>> Cases)
 {
     private const int Schema = 1;
 
@@ -54,8 +54,8 @@ internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>>
         var cases = json.Members(document.RootElement, "schema", "cases").TryGetValue("cases", out var all) ? json.Members(all) : [];
         return new Baseline(Cases: new(cases.Select(entry => KeyValuePair.Create(entry.Key, Figures(entry.Value)))));
 
-        IReadOnlyList<Figure> Figures(JsonElement entry) => [.. json.Members(entry, [.. Groups.Keys]).SelectMany(
-            group => json.Members(group.Value).Select(figure => new Figure(Groups[group.Key], figure.Key, json.TextOf(figure.Value))))];
+        IReadOnlyList<BaselineFigure> Figures(JsonElement entry) => [.. json.Members(entry, [.. Groups.Keys]).SelectMany(
+            group => json.Members(group.Value).Select(figure => new BaselineFigure(Groups[group.Key], figure.Key, json.TextOf(figure.Value))))];
     }
 
     /// <summary>Stores what this baseline changes, and keeps what other runs have stored since the original was read.</summary>
@@ -106,7 +106,7 @@ internal sealed record Baseline(OrderedDictionary<string, IReadOnlyList<Figure>>
         return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
     }
 
-    private static bool AreEqual(IReadOnlyList<Figure>? entry, IReadOnlyList<Figure>? other) =>
+    private static bool AreEqual(IReadOnlyList<BaselineFigure>? entry, IReadOnlyList<BaselineFigure>? other) =>
         entry is null || other is null ? entry == other : entry.ToHashSet().SetEquals(other);
 
     /// <summary>A three-way merge, case by case.</summary>

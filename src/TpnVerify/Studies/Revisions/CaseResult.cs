@@ -27,7 +27,7 @@ internal enum CaseStatus
 internal sealed record Movement(FigureGroup Group, string Name, string? Before, string? After);
 
 /// <param name="Actual">Null when the model has no such property.</param>
-internal sealed record Expectation(string Name, Verdict Expected, PropertyResult? Actual)
+internal sealed record ExpectedVerdict(string Name, Verdict Expected, PropertyResult? Actual)
 {
     public bool IsMet => Actual?.Verdict == Expected;
 }
@@ -37,9 +37,9 @@ internal sealed record CaseResult(SuiteCase Case, CaseStatus Status)
     /// <summary>Null if it was not loaded.</summary>
     public Model? Model { get; init; }
 
-    public IReadOnlyList<Expectation> Expectations { get; init; } = [];
+    public IReadOnlyList<ExpectedVerdict> Expectations { get; init; } = [];
 
-    public IReadOnlyList<Figure> Figures { get; init; } = [];
+    public IReadOnlyList<BaselineFigure> Figures { get; init; } = [];
 
     public IReadOnlyList<Movement> Movements { get; init; } = [];
 

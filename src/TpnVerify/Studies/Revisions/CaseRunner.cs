@@ -28,8 +28,8 @@ internal static class CaseRunner
             limits = limits with { TimeSpent = limits.TimeSpent + Stopwatch.GetElapsedTime(started) };
             var result = test.Run switch
             {
-                CaseRun.Explore => Explore(test, model, limits),
-                CaseRun.Check => Check(test, StochasticClaims.Without(model), limits),
+                CaseVerb.Explore => Explore(test, model, limits),
+                CaseVerb.Check => Check(test, StochasticClaims.Without(model), limits),
                 _ => Estimate(test, model, limits),
             };
             result = result with { Model = model };
@@ -73,7 +73,7 @@ internal static class CaseRunner
         var check = Checker.Check(model, limits, test.Faults);
         return Judge(test, check.Properties, check.Stop, limits,
         [
-            .. check.Measures.Select(measure => new Figure(FigureGroup.Bounds, measure.Name, BoundText.Of(measure))),
+            .. check.Measures.Select(measure => new BaselineFigure(FigureGroup.Bounds, measure.Name, BoundText.Of(measure))),
             .. Sizes(model), Count(FigureGroup.Sizes, "classes", check.Classes),
         ]);
     }
@@ -86,26 +86,26 @@ internal static class CaseRunner
                 "add a \"measure\", or \"run\": \"check\"");
         }
 
-        StochasticResult rates = test.Run == CaseRun.Solve ? Solver.Solve(model, limits) : Simulator.Simulate(model, test.Simulation with { Limits = limits });
+        StochasticResult rates = test.Run == CaseVerb.Solve ? Solver.Solve(model, limits) : Simulator.Simulate(model, test.Simulation with { Limits = limits });
         var result = Judge(test, rates.Properties, rates.Stop, limits,
-            [.. rates.Measures.Select(measure => new Figure(FigureGroup.Estimates, measure.Name, StoredEstimate.Of(measure))), .. Sizes(model)]);
+            [.. rates.Measures.Select(measure => new BaselineFigure(FigureGroup.Estimates, measure.Name, StoredEstimate.Of(measure))), .. Sizes(model)]);
 
         // An interval that was left wide would agree with anything.
         return result.IsSound && rates.Stop is not null && rates.Measures.Count > 0 ? result with { Status = CaseStatus.Failed } : result;
     }
 
-    private static CaseResult Judge(SuiteCase test, IReadOnlyList<PropertyResult> verdicts, Stop? stop, AnalysisOptions limits, Figure[] figures)
+    private static CaseResult Judge(SuiteCase test, IReadOnlyList<PropertyResult> verdicts, Stop? stop, AnalysisOptions limits, BaselineFigure[] figures)
     {
-        List<Expectation> expectations =
+        List<ExpectedVerdict> expectations =
         [
-            .. verdicts.Select(result => new Expectation(result.Name, test.Expected.GetValueOrDefault(result.Name, Verdict.Holds), result)),
-            .. test.Expected.ExceptBy(verdicts.Select(result => result.Name), entry => entry.Key).Select(entry => new Expectation(entry.Key, entry.Value, null)),
+            .. verdicts.Select(result => new ExpectedVerdict(result.Name, test.Expected.GetValueOrDefault(result.Name, Verdict.Holds), result)),
+            .. test.Expected.ExceptBy(verdicts.Select(result => result.Name), entry => entry.Key).Select(entry => new ExpectedVerdict(entry.Key, entry.Value, null)),
         ];
 
         // A limit excuses an unknown verdict, but does not count as the "unknown" that a case expects.
         bool cut = IsLimit(stop) || (stop is not null && limits.Cancellation.IsCancellationRequested);
         bool wrong = expectations.Exists(expected => !expected.IsMet && !(cut && expected.Actual is { Verdict: Verdict.Unknown }));
-        var texts = verdicts.Select(result => new Figure(FigureGroup.Properties, result.Name, result.Property.Text));
+        var texts = verdicts.Select(result => new BaselineFigure(FigureGroup.Properties, result.Name, result.Property.Text));
         return new CaseResult(test, wrong ? CaseStatus.Failed : cut ? CaseStatus.Incomplete : CaseStatus.Passed)
         {
             Expectations = expectations,
@@ -114,11 +114,11 @@ internal static class CaseRunner
         };
     }
 
-    private static CaseResult Compare(CaseResult result, IReadOnlyList<Figure>? accepted)
+    private static CaseResult Compare(CaseResult result, IReadOnlyList<BaselineFigure>? accepted)
     {
         // An estimate that agrees keeps its accepted interval, so that small steps cannot add up unseen.
         var estimates = (accepted ?? []).Where(old => old.Group == FigureGroup.Estimates).ToLookup(old => (old.Group, old.Name));
-        Figure Kept(Figure figure) => estimates[(figure.Group, figure.Name)].FirstOrDefault(old => StoredEstimate.Agree(old.Value, figure.Value)) ?? figure;
+        BaselineFigure Kept(BaselineFigure figure) => estimates[(figure.Group, figure.Name)].FirstOrDefault(old => StoredEstimate.Agree(old.Value, figure.Value)) ?? figure;
         result = result with { Figures = [.. result.Figures.Select(Kept)] };
         Movement[] movements = [.. Pairing.By(accepted ?? [], result.Figures, figure => (figure.Group, figure.Name)).Where(pair => pair.Old != pair.New)
             .Select(pair => new Movement(pair.Key.Group, pair.Key.Name, pair.Old?.Value, pair.New?.Value))];
@@ -129,8 +129,8 @@ internal static class CaseRunner
     private static bool IsLimit(Stop? stop) => stop?.Reason is StopReason.ClassLimit or StopReason.MemoryLimit or StopReason.Timeout or StopReason.Interrupted
         or StopReason.EventLimit;
 
-    private static Figure[] Sizes(Model model) =>
+    private static BaselineFigure[] Sizes(Model model) =>
         [Count(FigureGroup.Sizes, "places", model.Net.Places.Count), Count(FigureGroup.Sizes, "transitions", model.Net.Transitions.Count)];
 
-    private static Figure Count(FigureGroup group, string name, long count) => new(group, name, count.ToString(CultureInfo.InvariantCulture));
+    private static BaselineFigure Count(FigureGroup group, string name, long count) => new(group, name, count.ToString(CultureInfo.InvariantCulture));
 }

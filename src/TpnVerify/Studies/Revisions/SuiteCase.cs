@@ -6,7 +6,7 @@ using TpnVerify.Text;
 namespace TpnVerify.Studies.Revisions;
 
 /// <summary>The verb that a case runs.</summary>
-internal enum CaseRun
+internal enum CaseVerb
 {
     Check,
     Explore,
@@ -17,7 +17,7 @@ internal enum CaseRun
 /// <summary>One run of one model in a regression suite.</summary>
 internal sealed record SuiteCase(string Name, string ModelPath, SourceLocation Source)
 {
-    public CaseRun Run { get; init; }
+    public CaseVerb Run { get; init; }
 
     public LoadOptions Options { get; init; } = new();
 

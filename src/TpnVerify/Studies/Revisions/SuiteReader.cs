@@ -16,12 +16,12 @@ internal sealed class SuiteReader
 
     private static readonly string[] CommonKeys = ["name", "model", "run", "set"], ClaimKeys = ["expect", "property", "properties", "measure"];
 
-    private static readonly Dictionary<CaseRun, string[]> KeysOf = new()
+    private static readonly Dictionary<CaseVerb, string[]> KeysOf = new()
     {
-        [CaseRun.Check] = [.. ClaimKeys, "faults"],
-        [CaseRun.Explore] = [],
-        [CaseRun.Solve] = ClaimKeys,
-        [CaseRun.Simulate] = [.. ClaimKeys, "seed", "confidence", "precision", "events", "rare"],
+        [CaseVerb.Check] = [.. ClaimKeys, "faults"],
+        [CaseVerb.Explore] = [],
+        [CaseVerb.Solve] = ClaimKeys,
+        [CaseVerb.Simulate] = [.. ClaimKeys, "seed", "confidence", "precision", "events", "rare"],
     };
 
     private static readonly string[] CaseKeys = [.. CommonKeys.Union(KeysOf.Values.SelectMany(keys => keys))];
@@ -62,7 +62,7 @@ internal sealed class SuiteReader
     {
         var members = _json.Members(element, CaseKeys);
         var model = Member("model") ?? throw _json.Error(Problem.Missing, element, "this case has no \"model\"", Form);
-        var run = Member("run") is { } verb ? ReadWord<CaseRun>(verb) : CaseRun.Check;
+        var run = Member("run") is { } verb ? ReadWord<CaseVerb>(verb) : CaseVerb.Check;
         if (CaseKeys.Except(CommonKeys).Except(KeysOf[run]).FirstOrDefault(members.ContainsKey) is { } unused)
         {
             throw _json.Error(Problem.Misplaced, members[unused], $"{Word(run)} does not take \"{unused}\"",
@@ -71,7 +71,7 @@ internal sealed class SuiteReader
 
         string[] settings = Member("set") is { } set ? [.. _json.Members(set).Select(setting => $"{setting.Key}={ReadValue(setting.Value)}")] : [];
         int faults = Member("faults") is { } count ? ReadCount(count) : 0;
-        string[] command = [.. run == CaseRun.Check ? [] : new[] { Word(run) }, _json.TextOf(model), .. settings, .. faults == 0 ? [] : new[] { $"--faults {faults}" }];
+        string[] command = [.. run == CaseVerb.Check ? [] : new[] { Word(run) }, _json.TextOf(model), .. settings, .. faults == 0 ? [] : new[] { $"--faults {faults}" }];
         return new SuiteCase(Member("name") is { } name ? ReadText(name) : string.Join(' ', command), ReadPath(model), _json.LocationOf(element))
         {
             Run = run,

@@ -39,15 +39,15 @@ public class EngineTests
     public void AnEventAllocatesNothing([Values] bool split)
     {
         var model = Load(Busy);
-        var score = new Score(new TpnVerify.Stochastic.StochasticNet(model.Net, model.Path), []);
+        var prepared = new PreparedNet(new TpnVerify.Stochastic.StochasticNet(model.Net, model.Path), []);
         var query = (Properties.StochasticQuery)model.Measures[0].Query;
-        var gauges = new Gauges(score, [query], split ? Importance.Of(score, query) : null);
-        var runner = new Runner(score, gauges, split ? new Thresholds([-3, -2], [3, 3]) : Thresholds.None, new RandomStream(1, 1), new Budget(new AnalysisOptions()))
+        var gauges = new Gauges(prepared, [query], split ? Importance.Of(prepared, query) : null);
+        var runner = new Runner(prepared, gauges, split ? new Thresholds([-3, -2], [3, 3]) : Thresholds.None, new RandomStream(1, 1), new Budget(new AnalysisOptions()))
         {
             EventLimit = long.MaxValue,
         };
-        runner.RunUntil(score.QuantaIn(10_000));
-        var end = score.QuantaIn(60_000);
+        runner.RunUntil(prepared.QuantaIn(10_000));
+        var end = prepared.QuantaIn(60_000);
         long before = GC.GetAllocatedBytesForCurrentThread();
         runner.RunUntil(end);
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(1000));
@@ -65,18 +65,18 @@ public class EngineTests
             transition ba: b -> a after exp(rate = 1)
             transition look: a -> a after exp(rate = 1)
             """);
-        Score NewScore() => new(new TpnVerify.Stochastic.StochasticNet(model.Net, model.Path), []);
-        Score with = NewScore(), without = NewScore();
+        PreparedNet NewScore() => new(new TpnVerify.Stochastic.StochasticNet(model.Net, model.Path), []);
+        PreparedNet with = NewScore(), without = NewScore();
         Player quick = new(with, new RandomStream(1, 1)), plain = new(without, new RandomStream(1, 1));
         quick.Start();
         plain.Start();
         for (int step = 0; step < 2000; step++)
         {
-            Array.Clear(without.Shortcuts);
+            Array.Clear(without.PlainFirings);
             Assert.That((quick.Step(), quick.Clock), Is.EqualTo((plain.Step(), plain.Clock)));
         }
 
-        Assert.That(with.Shortcuts, Has.None.Null);
+        Assert.That(with.PlainFirings, Has.None.Null);
     }
 
     [TestCase("transition t: a -> b after exp(rate = a - 2)", "negative", "t")]

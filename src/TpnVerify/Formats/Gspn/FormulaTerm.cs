@@ -8,15 +8,15 @@ namespace TpnVerify.Formats.Gspn;
 /// <param name="IsWhole">Its type is integer.</param>
 /// <param name="Varies">It depends on more than constants.</param>
 /// <param name="Size">Its nodes, counting a shared part each time that it is used.</param>
-internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false, long Size = 1, int Depth = 1)
+internal sealed record FormulaTerm(Expression Value, bool IsWhole, bool Varies = false, long Size = 1, int Depth = 1)
 {
     public const int MaxSize = 100_000;
 
     private const string Simplify = "simplify the formula";
 
-    public static Term Whole(int value) => new(new Constant(value), IsWhole: true);
+    public static FormulaTerm Whole(int value) => new(new Constant(value), IsWhole: true);
 
-    public static Term Apply(ArithmeticOperator @operator, params Term[] operands)
+    public static FormulaTerm Apply(ArithmeticOperator @operator, params FormulaTerm[] operands)
     {
         Expression[] values = [.. operands.Select(operand => operand.Value)];
 
@@ -29,21 +29,21 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
     }
 
     /// <summary>A node whose operands are the values of <paramref name="parts"/>.</summary>
-    public static Term Over(Expression node, params Term[] parts)
+    public static FormulaTerm Over(Expression node, params FormulaTerm[] parts)
     {
         if (node is Constant)
         {
-            return new Term(node, IsWhole: true);
+            return new FormulaTerm(node, IsWhole: true);
         }
 
-        var term = new Term(node, IsWhole: true, parts.Any(part => part.Varies), 1 + parts.Sum(part => part.Size), 1 + parts.Max(part => part.Depth));
+        var term = new FormulaTerm(node, IsWhole: true, parts.Any(part => part.Varies), 1 + parts.Sum(part => part.Size), 1 + parts.Max(part => part.Depth));
         return term.Depth > NetLimits.MaxNesting ? throw TooDeep()
             : term.Size > MaxSize ? throw new FormulaException(
                 Problem.Limit, $"it has more than {MaxSize} parts once its names are spelt out", Simplify)
             : term;
     }
 
-    public static Term Choose(Term condition, Term whenTrue, Term whenFalse)
+    public static FormulaTerm Choose(FormulaTerm condition, FormulaTerm whenTrue, FormulaTerm whenFalse)
     {
         var chosen = condition.Value is Constant known
             ? known.Value.Sign != 0 ? whenTrue : whenFalse
@@ -51,24 +51,24 @@ internal sealed record Term(Expression Value, bool IsWhole, bool Varies = false,
         return chosen with { IsWhole = whenTrue.IsWhole && whenFalse.IsWhole };
     }
 
-    public static Term All(params Term[] parts) => Over(Folding.Fold(new AllOf([.. parts.Select(part => part.Value)])), parts);
+    public static FormulaTerm All(params FormulaTerm[] parts) => Over(Folding.Fold(new AllOf([.. parts.Select(part => part.Value)])), parts);
 
-    public static Term Any(params Term[] parts) => Over(Folding.Fold(new AnyOf([.. parts.Select(part => part.Value)])), parts);
+    public static FormulaTerm Any(params FormulaTerm[] parts) => Over(Folding.Fold(new AnyOf([.. parts.Select(part => part.Value)])), parts);
 
     public static FormulaException TooDeep() =>
         new(Problem.Limit, $"it is nested more than {NetLimits.MaxNesting} deep", Simplify);
 
-    public Term Compare(Relation relation, Term other) => Over(Folding.Fold(new Comparison(Value, relation, other.Value)), this, other);
+    public FormulaTerm Compare(Relation relation, FormulaTerm other) => Over(Folding.Fold(new Comparison(Value, relation, other.Value)), this, other);
 
-    public Term Denied() => Over(Folding.Fold(new Not(Value)), this);
+    public FormulaTerm Denied() => Over(Folding.Fold(new Not(Value)), this);
 
-    public Term Negated() => Apply(ArithmeticOperator.Subtract, Whole(0), this);
+    public FormulaTerm Negated() => Apply(ArithmeticOperator.Subtract, Whole(0), this);
 
     /// <param name="direction">Floor or Ceiling.</param>
-    public Term Rounded(ArithmeticOperator direction) => Apply(direction, this, Whole(1)) with { IsWhole = true };
+    public FormulaTerm Rounded(ArithmeticOperator direction) => Apply(direction, this, Whole(1)) with { IsWhole = true };
 
     /// <summary>Rounded towards zero.</summary>
-    public Term Truncated() => Signs.IsNeverNegative(Value)
+    public FormulaTerm Truncated() => Signs.IsNeverNegative(Value)
         ? Rounded(ArithmeticOperator.Floor)
         : Choose(Compare(Relation.Less, Whole(0)), Rounded(ArithmeticOperator.Ceiling), Rounded(ArithmeticOperator.Floor));
 }

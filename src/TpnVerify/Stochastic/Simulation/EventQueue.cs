@@ -5,14 +5,14 @@ using System.Runtime.InteropServices;
 namespace TpnVerify.Stochastic.Simulation;
 
 /// <summary>The event queue: when each transition is due, in a tree of minima. It neither allocates nor branches on the times.</summary>
-internal readonly struct Agenda
+internal readonly struct EventQueue
 {
     public const long Never = long.MaxValue;
 
     private readonly long[] _tree;
     private readonly int _leaves;
 
-    public Agenda(int transitions)
+    public EventQueue(int transitions)
     {
         _leaves = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(transitions, 1));
         _tree = new long[2 * _leaves];
@@ -78,7 +78,7 @@ internal readonly struct Agenda
         }
     }
 
-    public void CopyFrom(Agenda other) => other._tree.CopyTo(_tree, 0);
+    public void CopyFrom(EventQueue other) => other._tree.CopyTo(_tree, 0);
 
     /// <summary>Unchecked: a walk between the root and a leaf stays within the tree.</summary>
     private ref long Node(nint node) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_tree), node);

@@ -8,16 +8,16 @@ internal readonly record struct Watcher(int Transition, TokenTest Test, double M
 
 /// <summary>The firing rule worked out beforehand, for a transition that only moves fixed numbers of tokens and interrupts nothing.</summary>
 /// <param name="Watchers">The transition itself comes first.</param>
-internal sealed record Shortcut((int Place, int Tokens)[] Changes, Watcher[] Watchers)
+internal sealed record PlainFiring((int Place, int Tokens)[] Changes, Watcher[] Watchers)
 {
-    public static Shortcut? Of(Score score, int transition, int[] affected)
+    public static PlainFiring? Of(PreparedNet prepared, int transition, int[] affected)
     {
-        var compiled = score.Rule.Compiled(transition);
-        return score.Parts[transition] is { IsPlain: true, HasVaryingWeights: false, Interruptible: [] } && compiled is { Resets: [], Updates: [] }
-            ? new Shortcut(
+        var compiled = prepared.Rule.Compiled(transition);
+        return prepared.Timings[transition] is { IsPlain: true, HasVaryingWeights: false, Interruptible: [] } && compiled is { Resets: [], Updates: [] }
+            ? new PlainFiring(
                 [.. compiled.Inputs.Select(arc => (arc.Place, -arc.Weight)), .. compiled.Outputs.Select(arc => (arc.Place, arc.Weight))],
-                Array.ConvertAll(affected, other => score.Rule.Compiled(other) is { HasConditions: false, Enabling: [var test] } && score.Parts[other].IsPlain
-                    ? new Watcher(other, test, score.Parts[other].Mean)
+                Array.ConvertAll(affected, other => prepared.Rule.Compiled(other) is { HasConditions: false, Enabling: [var test] } && prepared.Timings[other].IsPlain
+                    ? new Watcher(other, test, prepared.Timings[other].Mean)
                     : new Watcher(other, default, 0)))
             : null;
     }

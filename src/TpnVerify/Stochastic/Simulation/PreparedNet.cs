@@ -8,7 +8,7 @@ using TpnVerify.Text;
 namespace TpnVerify.Stochastic.Simulation;
 
 /// <summary>What the event loop needs to know about one transition.</summary>
-internal sealed class Part
+internal sealed class TransitionTiming
 {
     public required DelayKind Kind { get; init; }
 
@@ -41,7 +41,7 @@ internal sealed class Part
 /// A net prepared for simulation, shared by all players. Time is a whole number of quanta. The quantum divides every fixed delay, so
 /// these add up exactly and ties are real ties, and it is about a billionth of the quickest random delay.
 /// </summary>
-internal sealed class Score
+internal sealed class PreparedNet
 {
     private const int RandomBits = 30, LeastRandomBits = 16, LongestFixedBits = 60;
 
@@ -49,24 +49,24 @@ internal sealed class Score
     private long _bytes;
 
     /// <param name="horizons">Further times that must be whole numbers of quanta.</param>
-    public Score(StochasticNet stochastic, IEnumerable<Rational> horizons)
+    public PreparedNet(StochasticNet stochastic, IEnumerable<Rational> horizons)
     {
         (Stochastic, Rule) = (stochastic, stochastic.Net.Rule);
         var transitions = stochastic.Net.Transitions;
         var samplers = transitions.Select((transition, index) => stochastic.Kinds[index] == DelayKind.General ? Sampler.Of(transition) : null).ToArray();
         Quantum = ChooseQuantum(samplers, horizons);
         QuantumTime = Quantum.ToDouble();
-        Parts = [.. transitions.Select((transition, index) => PartOf(transition, stochastic.Kinds[index], samplers[index]))];
-        Shortcuts = new Shortcut?[Parts.Length];
+        Timings = [.. transitions.Select((transition, index) => TimingOf(transition, stochastic.Kinds[index], samplers[index]))];
+        PlainFirings = new PlainFiring?[Timings.Length];
         HasTies = stochastic.Kinds.Any(kind => kind is DelayKind.Immediate or DelayKind.Fixed);
-        HasHeavyTails = Array.Exists(Parts, part => part.Tail is not null);
+        HasHeavyTails = Array.Exists(Timings, timing => timing.Tail is not null);
         EventsBetweenChecks = (int)Math.Clamp((1 << 24) / WorstCostOfAnEvent(), 1, 1 << 16);
         _readers = new List<int>?[stochastic.Net.Places.Count];
         foreach (var (index, transition) in transitions.Index().Where(entry => stochastic.Kinds[entry.Index] != DelayKind.Absent))
         {
-            var timing = new[] { transition.Running, (transition.Delay as Exponential)?.Rate }.SelectMany(expression => expression?.PlacesRead() ?? []);
+            var timingPlaces = new[] { transition.Running, (transition.Delay as Exponential)?.Rate }.SelectMany(expression => expression?.PlacesRead() ?? []);
             var stopwatches = transition.Arcs.Where(arc => arc.Kind >= ArcKind.Stopwatch).Select(arc => arc.Place);
-            foreach (int place in Rule.PlacesTested(index).Union(timing).Union(stopwatches))
+            foreach (int place in Rule.PlacesTested(index).Union(timingPlaces).Union(stopwatches))
             {
                 (_readers[place] ??= []).Add(index);
             }
@@ -77,10 +77,10 @@ internal sealed class Score
 
     public FiringRule Rule { get; }
 
-    public Part[] Parts { get; }
+    public TransitionTiming[] Timings { get; }
 
     /// <summary>By transition, where there is one. Found when it first fires.</summary>
-    public Shortcut?[] Shortcuts { get; }
+    public PlainFiring?[] PlainFirings { get; }
 
     public Rational Quantum { get; }
 
@@ -116,14 +116,14 @@ internal sealed class Score
     {
         int[] affected = [.. Rule.PlacesWritten(transition).SelectMany(place => _readers[place] ?? []).Prepend(transition).Distinct()];
         var taken = Stochastic.Net.Transitions[transition].Arcs.Where(arc => arc.Kind is ArcKind.Input or ArcKind.Reset);
-        Parts[transition].Interruptible = [.. taken.SelectMany(arc => _readers[arc.Place] ?? []).Distinct()
-            .Where(other => Parts[other].Kind is DelayKind.Fixed or DelayKind.General && (other != transition || !Parts[other].IsPlain))];
-        Volatile.Write(ref Shortcuts[transition], Shortcut.Of(this, transition, affected));
+        Timings[transition].Interruptible = [.. taken.SelectMany(arc => _readers[arc.Place] ?? []).Distinct()
+            .Where(other => Timings[other].Kind is DelayKind.Fixed or DelayKind.General && (other != transition || !Timings[other].IsPlain))];
+        Volatile.Write(ref PlainFirings[transition], PlainFiring.Of(this, transition, affected));
         Interlocked.MemoryBarrier();
-        return Parts[transition].Affected = affected;
+        return Timings[transition].Affected = affected;
     }
 
-    private Part PartOf(Transition transition, DelayKind kind, Sampler? sampler)
+    private TransitionTiming TimingOf(Transition transition, DelayKind kind, Sampler? sampler)
     {
         bool hasMemory = kind is DelayKind.Fixed or DelayKind.General;
         if (hasMemory && transition.Servers != 1 && transition.HasStopwatch)
@@ -133,7 +133,7 @@ internal sealed class Score
         }
 
         var rate = (transition.Delay as Exponential)?.Rate;
-        return new Part
+        return new TransitionTiming
         {
             Kind = kind,
             IsPlain = !transition.HasStopwatch && (transition.Servers == 1 || kind == DelayKind.Immediate) && rate is null or Constant { Value.Sign: > 0 },
@@ -156,7 +156,7 @@ internal sealed class Score
             Piecewise piecewise => piecewise.Pieces.Count,
             _ => 1L,
         });
-        return 1 + draws + net.Places.Count + (Rule.Priorities.Exists ? (long)Parts.Length * Parts.Length / 16 : 0);
+        return 1 + draws + net.Places.Count + (Rule.Priorities.Exists ? (long)Timings.Length * Timings.Length / 16 : 0);
     }
 
     private Rational ChooseQuantum(Sampler?[] samplers, IEnumerable<Rational> horizons)
