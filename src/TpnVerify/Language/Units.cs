@@ -33,6 +33,9 @@ internal static class Units
 
     private static readonly Unit[] Mechanical = [Simple["t"], Simple["kN"], Simple["kW"], Simple["kPa"]];
 
+    /// <summary>The symbols that <see cref="Find"/> knows.</summary>
+    public static IEnumerable<string> Symbols => Simple.Keys;
+
     public static Unit PerHour { get; } = Quotient(Unit.None, Simple["h"]);
 
     /// <summary>A unit of one symbol, such as "km".</summary>

@@ -1,5 +1,3 @@
-using System.Collections;
-using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using TpnVerify.Language;
@@ -93,14 +91,8 @@ internal sealed class GrammarTests
         string[] bound =
         [
             "nothing", .. BuiltInNames.Functions, .. BuiltInNames.Conditions.Keys, .. DistributionForms.Names,
-            .. Table(typeof(Units), "Simple").SelectMany(WordsIn),
+            .. Units.Symbols.SelectMany(WordsIn),
         ];
         return parsed.Union(bound);
-
-        static IEnumerable<string> Table(Type owner, string field) => owner.GetField(field, BindingFlags.Static | BindingFlags.NonPublic).GetValue(null) switch
-        {
-            IDictionary table => table.Keys.Cast<string>(),
-            var list => (string[])list,
-        };
     }
 }
