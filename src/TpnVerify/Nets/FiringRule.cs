@@ -16,15 +16,15 @@ internal sealed class FiringRule
     public FiringRule(Net net)
     {
         _net = net;
-        _transitions = [.. net.Transitions.Select(transition => new CompiledTransition(transition, Quicken))];
-        _scopes = [.. net.Scopes.Select(scope => Quicken(scope.Condition))];
+        _transitions = [.. net.Transitions.Select(transition => new CompiledTransition(transition, Memoize))];
+        _scopes = [.. net.Scopes.Select(scope => Memoize(scope.Condition))];
         Priorities = new PriorityOrder(net.Transitions);
     }
 
     public PriorityOrder Priorities { get; }
 
     /// <summary>An expression with the same values that is faster to evaluate again and again. It is good for nothing else.</summary>
-    public Expression Quicken(Expression expression) => (_memoizer ??= new Memoizer(_net.Places)).Of(expression);
+    public Expression Memoize(Expression expression) => (_memoizer ??= new Memoizer(_net.Places)).Of(expression);
 
     /// <summary>The same rule, which asks a cursor what is enabled instead of trying every transition.</summary>
     public FiringRule Following(MarkingCursor cursor)

@@ -26,8 +26,8 @@ internal sealed class StochasticNet
     {
         (Net, Path) = (net, path);
         Kinds = [.. net.Transitions.Select(KindOf)];
-        _rates = [.. net.Transitions.Select(transition => transition.Delay is Exponential delay ? net.Rule.Quicken(delay.Rate) : null)];
-        _weights = [.. net.Transitions.Select(transition => transition.Weight is { } weight ? net.Rule.Quicken(weight) : null)];
+        _rates = [.. net.Transitions.Select(transition => transition.Delay is Exponential delay ? net.Rule.Memoize(delay.Rate) : null)];
+        _weights = [.. net.Transitions.Select(transition => transition.Weight is { } weight ? net.Rule.Memoize(weight) : null)];
         int[] all = [.. Enumerable.Range(0, Kinds.Length)];
         Refuse(
             all.Where(index => Kinds[index] == DelayKind.General && net.Transitions[index] is { Delay: null, Interval.Latest: null }),

@@ -18,7 +18,7 @@ public class MemoizerTests
         for (int round = 0; round < 300; round++)
         {
             var plain = Generate(random, 4);
-            var quick = Sample.Rule.Quicken(plain);
+            var quick = Sample.Rule.Memoize(plain);
             rewritten += quick == plain ? 0 : 1;
             for (int probe = 0; probe < 200; probe++)
             {

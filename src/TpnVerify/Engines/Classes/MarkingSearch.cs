@@ -62,9 +62,9 @@ internal sealed class MarkingSearch(IAgenda agenda, IReadOnlyList<Obligation> ta
 
     private MarkingWatch? WatchFor(Obligation obligation) => obligation switch
     {
-        Reachability goal => new FirstMatch(Net.Rule.Quicken(goal.Target)),
-        ScopeSafety safety => new FirstMatch(Net.Rule.Quicken(new Not(safety.Scope.Condition))),
-        Extremum extremum => new ExtremeValue(Net.Rule.Quicken(extremum.Value), extremum.Highest),
+        Reachability goal => new FirstMatch(Net.Rule.Memoize(goal.Target)),
+        ScopeSafety safety => new FirstMatch(Net.Rule.Memoize(new Not(safety.Scope.Condition))),
+        Extremum extremum => new ExtremeValue(Net.Rule.Memoize(extremum.Value), extremum.Highest),
         CensusRequest => new CensusWatch(Net),
         _ => null,
     };

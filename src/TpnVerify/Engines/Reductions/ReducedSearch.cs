@@ -69,7 +69,7 @@ internal sealed class ReducedSearch(ReductionContext context, ReducedNet part)
     }
 
     private Dictionary<MarkingObligation, FirstMatch> WatchesFor(IEnumerable<MarkingObligation> goals) =>
-        goals.ToDictionary(goal => goal, goal => new FirstMatch(part.Net.Rule.Quicken(part.Targets[goal])));
+        goals.ToDictionary(goal => goal, goal => new FirstMatch(part.Net.Rule.Memoize(part.Targets[goal])));
 
     private SearchGoal GoalWith(Dictionary<MarkingObligation, FirstMatch> watches) => new()
     {

@@ -83,7 +83,7 @@ internal sealed unsafe class MarkingGraph
 
     public bool[] Satisfying(Expression condition)
     {
-        var (quick, holds) = (_rule.Quicken(condition), _allowance.Array<bool>(Count));
+        var (quick, holds) = (_rule.Memoize(condition), _allowance.Array<bool>(Count));
         for (int state = 0; state < Count; state++)
         {
             holds[state] = quick.Holds(MarkingOf(state), _rule);

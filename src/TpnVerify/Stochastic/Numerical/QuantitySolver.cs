@@ -38,7 +38,7 @@ internal sealed class QuantitySolver(MarkingGraph graph, Allowance allowance)
     private Func<Enclosure[], Estimate> AddMean(Expression expression, List<Reward> rewards)
     {
         var rule = graph.Net.Net.Rule;
-        var (quick, least, most, index) = (rule.Quicken(expression), double.PositiveInfinity, double.NegativeInfinity, rewards.Count);
+        var (quick, least, most, index) = (rule.Memoize(expression), double.PositiveInfinity, double.NegativeInfinity, rewards.Count);
         bool isWhole = true;
         var values = Reward.ForTime(graph, ValueAt, allowance);
         rewards.AddRange(least >= 0 ? [values] : [Part(1), Part(-1)]);

@@ -54,7 +54,7 @@ internal sealed class Solution(Model model, Budget budget)
 
     /// <summary>When only first passages are asked for, nothing matters once all their conditions hold.</summary>
     private Expression? EndOf(StochasticQuery[] leaves) => leaves.Length > 0 && leaves.All(leaf => leaf is Chance or MeanTime)
-        ? model.Net.Rule.Quicken(new AllOf([.. leaves.Select(leaf => leaf is Chance chance ? chance.Condition : ((MeanTime)leaf).Condition)]))
+        ? model.Net.Rule.Memoize(new AllOf([.. leaves.Select(leaf => leaf is Chance chance ? chance.Condition : ((MeanTime)leaf).Condition)]))
         : null;
 
     private void Compute(StochasticQuery[] leaves, QuantitySolver quantities)

@@ -35,7 +35,7 @@ internal sealed class Gauges
         var transitions = Enumerable.Range(0, prepared.Timings.Length);
         Moved = [.. transitions.Select(transition => Enumerable.Range(0, All.Length).Where(gauge => moves[gauge](transition)).ToArray())];
         Reach = queries is [Chance { By: null } ever] ? new GoalReach(prepared, ever.Condition, All[0].ConeOfInfluence) : null;
-        Importance = importance is { Timers: [] } ? importance with { Value = prepared.Rule.Quicken(importance.Value) } : importance;
+        Importance = importance is { Timers: [] } ? importance with { Value = prepared.Rule.Memoize(importance.Value) } : importance;
         var movesValue = MovesOf(prepared.Rule, importance?.Value ?? Constant.False);
         HashSet<int> timers = [.. importance?.Timers ?? []], timing = [.. timers.SelectMany(prepared.Rule.PlacesTested)];
         MovesImportance = [.. transitions.Select(transition => movesValue(transition) || timers.Contains(transition) || timing.Overlaps(prepared.Rule.PlacesWritten(transition)))];
@@ -45,7 +45,7 @@ internal sealed class Gauges
             var influence = ConeOfInfluence.Of(prepared.Stochastic, expression, counted ?? []);
             prepared.Charge(8L * (influence.Places.Length + influence.Transitions.Length));
             int plainPlace = expression is PlaceValue { Variable: null } plain ? plain.Place : -1;
-            return new Gauge(kind, prepared.Rule.Quicken(expression), plainPlace, Int128.MaxValue, influence);
+            return new Gauge(kind, prepared.Rule.Memoize(expression), plainPlace, Int128.MaxValue, influence);
         }
     }
 
