@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.Nets;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using TpnVerify.StateClasses.Storage;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.StateClasses.Domains;
 

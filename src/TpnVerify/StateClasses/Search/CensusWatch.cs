@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TpnVerify.Nets;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.StateClasses.Search;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.StateClasses.Storage;
 

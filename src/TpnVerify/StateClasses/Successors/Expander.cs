@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.StateClasses.Domains;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.StateClasses.Successors;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using TpnVerify.StateClasses.Storage;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.StateClasses.Successors;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TpnVerify.Nets;
 using TpnVerify.StateClasses.Storage;
-using static TpnVerify.Nets.Compilation;
+using static TpnVerify.Nets.JitHints;
 
 namespace TpnVerify.StateClasses.Successors;
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace TpnVerify.Nets;
 
-internal static class Compilation
+internal static class JitHints
 {
     /// <summary>
     /// For the explorer's inner loops, which should not begin as unoptimised code. A method marked for aggressive optimisation is never
