@@ -52,8 +52,7 @@ internal sealed partial class DeclarationWriter(XmiDocument document, Annotation
             {
                 "true" => "1",
                 "false" => "0",
-                _ => throw standard.Error(
-                Problem.InvalidValue, "is neither true nor false", "use a Boolean literal")
+                _ => throw standard.Error(Problem.InvalidValue, "is neither true nor false", "use a Boolean literal"),
             };
         XmiDocument.RefuseUnread(attribute.Ignore("isReadOnly", "isStatic", "isUnique", "isOrdered", "aggregation"));
         if (!scope.Assigned.Contains(attribute))

@@ -83,9 +83,11 @@ internal sealed class CaseTable(ElaborationContext context)
         var whole = Nodes.Transitions[index];
         foreach (var (own, each) in syntax.Cases.Zip(cases))
         {
-            var alone = new TransitionStatement(
-                syntax.Name, null, false, null, own.Outputs)
-            { Weight = own.Weight, Updates = own.Updates };
+            var alone = new TransitionStatement(syntax.Name, null, false, null, own.Outputs)
+            {
+                Weight = own.Weight,
+                Updates = own.Updates,
+            };
             var branch = TransitionBinder.Bind(frame, alone, Nodes.Transitions[each]);
             Nodes.Transitions[each] = branch with
             {

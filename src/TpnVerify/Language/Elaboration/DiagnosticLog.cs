@@ -89,9 +89,10 @@ internal sealed class DiagnosticLog
         }
 
         var next = first[MaxShown];
-        var rest = new Diagnostic(
-            next.Severity, next.Location, $"{all.Count - MaxShown} more are not shown")
-        { Problem = Problem.MoreNotShown };
+        var rest = new Diagnostic(next.Severity, next.Location, $"{all.Count - MaxShown} more are not shown")
+        {
+            Problem = Problem.MoreNotShown,
+        };
         return [.. first[..MaxShown], rest];
 
         static string CauseOf(Diagnostic found) => found.Severity == Severity.Error ? "" : found.Message;

@@ -21,9 +21,11 @@ internal sealed class ImportedNetTable(ElaborationContext context, FileTable fil
 
         var file = files.ReadImport(frame, import.Path, FilesLeadingTo(frame), TakeSetting, fusions.ContainsKey);
         var (node, prefix) = context.Instances.Admit(frame, import, indices, Path.GetFileName(file.Source.Name));
-        var instance = new Instance(
-            file.Source, InstanceRole.Net, node, prefix, null)
-        { Origin = (frame, import), Fusions = fusions };
+        var instance = new Instance(file.Source, InstanceRole.Net, node, prefix, null)
+        {
+            Origin = (frame, import),
+            Fusions = fusions,
+        };
         _instances.Add(instance);
         if (file.Net is not null)
         {

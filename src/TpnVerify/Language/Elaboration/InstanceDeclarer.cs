@@ -29,9 +29,10 @@ internal sealed class InstanceDeclarer
 
         var arguments = MatchArguments(frame, statement, parameters);
         var (node, prefix) = Admit(frame, statement, indices, statement.Module.Text);
-        var instance = new Instance(
-            module.Frame.Source, InstanceRole.Net, node, prefix, module.Frame)
-        { Origin = (frame, statement) };
+        var instance = new Instance(module.Frame.Source, InstanceRole.Net, node, prefix, module.Frame)
+        {
+            Origin = (frame, statement),
+        };
         var body = new Frame(frame.Context, instance, module.Syntax.Body);
         foreach (var (parameter, argument) in parameters.Zip(arguments))
         {
