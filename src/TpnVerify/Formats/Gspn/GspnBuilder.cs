@@ -63,9 +63,12 @@ internal sealed class GspnBuilder
 
         var rate = isMean ? Folding.Fold(new Arithmetic(ArithmeticOperator.Divide, new Constant(1), value)) : value;
         _timings[transition.Index] = built =>
-            (NeedsPositiveShares ? Shares.WherePositive(built, rate) with { Delay = new Exponential(rate) } : Shares.WithRate(built, rate))
-            with
-            { Servers = servers };
+        {
+            var timed = NeedsPositiveShares
+                ? Shares.WherePositive(built, rate) with { Delay = new Exponential(rate) }
+                : Shares.WithRate(built, rate);
+            return timed with { Servers = servers };
+        };
     }
 
     /// <param name="rates">The whole rate at each enabling degree from 1. The last holds for all higher degrees.</param>

@@ -135,11 +135,8 @@ internal sealed class Lexer(string text)
             '³' or '⁻' or '¹' => "a unit can only be squared or divided by another, as in m/s²",
             _ => InBraces,
         };
-        return rune.IsAscii
-            ? Invalid(start, end, $"unexpected character '{rune}'", hint)
-            : Invalid(start, end,
-                $"unexpected character '{rune}' (U+{rune.Value:X4})", hint) with
-            { Problem = Problem.PastedCharacter };
+        var invalid = Invalid(start, end, $"unexpected character '{rune}'{(rune.IsAscii ? "" : $" (U+{rune.Value:X4})")}", hint);
+        return rune.IsAscii ? invalid : invalid with { Problem = Problem.PastedCharacter };
     }
 
     private Token NumberAt(int start)

@@ -66,11 +66,7 @@ internal sealed class TransitionParser(StatementReader reader)
                 Problem.Misplaced, clause.Span, "a case takes only one 'weight' and 'do'",
                 "put the transition's own clauses before its first case"),
             "when" => transition with { Guard = Once(transition.Guard, Expressions.ParseExpression) },
-            "running" => transition with
-            {
-                Running = Once(
-                transition.Running, () => reader.ParseAfter("when") ?? throw Tokens.Unexpected("'when'"))
-            },
+            "running" => transition with { Running = Once(transition.Running, ParseRunning) },
             "priority" => transition with { Priority = Once(transition.Priority, Expressions.ParseExpression) },
             "weight" => transition with { Weight = Once(transition.Weight, Expressions.ParseExpression) },
             "servers" => transition with { Servers = Once(transition.Servers, Expressions.ParseExpression) },
@@ -86,6 +82,8 @@ internal sealed class TransitionParser(StatementReader reader)
                 $"this transition already has {(earlier is TimingSyntax ? "a timing" : $"a '{clause.Text}' clause")}",
                 clause.Text is "when" or "running" ? "join the conditions with 'and'" : "keep one of them");
     }
+
+    private ExpressionSyntax ParseRunning() => reader.ParseAfter("when") ?? throw Tokens.Unexpected("'when'");
 
     private CaseSyntax ParseCase()
     {
