@@ -10,34 +10,34 @@ namespace TpnVerify.Reports.Qualification;
 /// </summary>
 internal static class JsonExpectation
 {
-    public static Observation Compare(string path, JsonElement expected, JsonNode? output)
+    public static ValueComparison Compare(string path, JsonElement expected, JsonNode? output)
     {
         bool exists = JsonPath.TryFind(output, path, out var observed);
         var comparison = Judge(path, JsonSerializer.SerializeToNode(expected), observed);
         return exists ? comparison : comparison with { Observed = "absent", IsMet = false };
     }
 
-    private static Observation Judge(string path, JsonNode? expected, JsonNode? observed)
+    private static ValueComparison Judge(string path, JsonNode? expected, JsonNode? observed)
     {
         if (expected is not JsonObject test)
         {
-            return new Observation(path, Show(expected), Show(observed), JsonNode.DeepEquals(expected, observed));
+            return new ValueComparison(path, Show(expected), Show(observed), JsonNode.DeepEquals(expected, observed));
         }
 
         return test.Select(member => member.Key).ToArray() switch
         {
-            ["contains"] => new Observation(path, $"contains \"{test["contains"]}\"", Show(observed), Contains(observed, (string)test["contains"]!)),
-            ["from", "below"] => new Observation(path, $"from {test["from"]} to below {test["below"]}", Show(observed),
+            ["contains"] => new ValueComparison(path, $"contains \"{test["contains"]}\"", Show(observed), Contains(observed, (string)test["contains"]!)),
+            ["from", "below"] => new ValueComparison(path, $"from {test["from"]} to below {test["below"]}", Show(observed),
                 Number(observed) >= (double)test["from"]! && Number(observed) < (double)test["below"]!),
             ["encloses", "width"] => Enclosure(path, (double)test["encloses"]!, (double)test["width"]!, observed as JsonObject),
             _ => throw new InvalidDataException($"The expectation for '{path}' is of no known kind."),
         };
     }
 
-    private static Observation Enclosure(string path, double truth, double width, JsonObject? estimate)
+    private static ValueComparison Enclosure(string path, double truth, double width, JsonObject? estimate)
     {
         double? low = Number(estimate?["low"]), value = Number(estimate?["value"]), high = Number(estimate?["high"]);
-        return new Observation(
+        return new ValueComparison(
             path,
             $"an interval round {truth}, of relative width at most {width}",
             $"{Show(estimate?["low"])} to {Show(estimate?["high"])}",

@@ -64,7 +64,7 @@ internal static class QualificationPage
                 new("Results", new Cell(ReportFolder.JsonName) { Link = ReportFolder.JsonName }),
             ]),
             new TableBlock(["Assembly", "SHA-256"], [.. installation.Assemblies.Select(assembly => new[] { assembly.Name, Cell.Code(assembly.Sha256) })]),
-            new Note($"Each step below ran as 'tpnverify STEP --json', and a search with --threads {result.Threads} and --timeout {CaseRunner.Timeout} unless it gives its own. "
+            new Note($"Each step below ran as 'tpnverify STEP --json', and a search with --threads {result.Threads} and --timeout {ValidationCaseRunner.Timeout} unless it gives its own. "
                 + "A subject with slashes is a path into that JSON. Each case had fresh copies of its inputs, which are listed at the end."),
         ]);
     }

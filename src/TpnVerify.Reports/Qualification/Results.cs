@@ -8,10 +8,10 @@ internal enum Status
     Failed,
 }
 
-internal sealed record Observation(string Subject, string Expected, string Observed, bool IsMet);
+internal sealed record ValueComparison(string Subject, string Expected, string Observed, bool IsMet);
 
 /// <param name="Action">A command line, or the description of an edit.</param>
-internal sealed record StepResult(string Action, bool IsCommand, IReadOnlyList<Observation> Comparisons);
+internal sealed record StepResult(string Action, bool IsCommand, IReadOnlyList<ValueComparison> Comparisons);
 
 /// <param name="Steps">None if the case was not run to its end.</param>
 internal sealed record CaseOutcome(ValidationCase Case, IReadOnlyList<StepResult> Steps)

@@ -56,7 +56,7 @@ internal sealed class QualifyOutput : VerbOutput<QualifyRequest, QualifyResponse
         {
             foreach (var test in requirement.Cases)
             {
-                var outcome = CaseRunner.Of(test, request, context.Run.Options.Threads, context.Limits.Stopped);
+                var outcome = ValidationCaseRunner.Of(test, request, context.Run.Options.Threads, context.Limits.Stopped);
                 outcomes.Add(outcome);
                 context.Run.CountParts(outcomes.Count, count);
                 if (!context.Options.Json && outcome.Status != Status.NotRun)

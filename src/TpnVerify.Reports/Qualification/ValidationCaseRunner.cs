@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace TpnVerify.Reports.Qualification;
 
 /// <summary>Plays one case through the command itself, and compares what a user's script would see.</summary>
-internal sealed class CaseRunner(CommandRunner command, CaseFolder folder, int threads, CancellationToken cancellation)
+internal sealed class ValidationCaseRunner(CommandRunner command, CaseFolder folder, int threads, CancellationToken cancellation)
 {
     /// <summary>Far above what any case needs. It turns a search that never ends into a failed case.</summary>
     public const string Timeout = "5min";
@@ -14,7 +14,7 @@ internal sealed class CaseRunner(CommandRunner command, CaseFolder folder, int t
     public static CaseOutcome Of(ValidationCase test, QualifyRequest request, int threads, CancellationToken cancellation)
     {
         using var folder = new CaseFolder(request.Catalogue.Inputs);
-        var run = new CaseRunner(request.Command, folder, threads, cancellation);
+        var run = new ValidationCaseRunner(request.Command, folder, threads, cancellation);
         List<StepResult> steps =
             [.. test.Steps.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(step => step.Edit is { } edit ? run.Edit(edit) : run.Command(step))];
         return new CaseOutcome(test, cancellation.IsCancellationRequested ? [] : steps);
@@ -53,7 +53,7 @@ internal sealed class CaseRunner(CommandRunner command, CaseFolder folder, int t
         string firstError = message.Split('\n').FirstOrDefault(line => line.Contains(": error: ", StringComparison.Ordinal)) ?? message.Trim();
         var json = Parse(text);
 
-        List<Observation> comparisons = [new("exit code", $"{step.Exit}", exit == step.Exit ? $"{exit}" : $"{exit} {firstError}".Trim(), exit == step.Exit)];
+        List<ValueComparison> comparisons = [new("exit code", $"{step.Exit}", exit == step.Exit ? $"{exit}" : $"{exit} {firstError}".Trim(), exit == step.Exit)];
         comparisons.AddRange(step.Expect?.Select(expected => JsonExpectation.Compare(expected.Key, expected.Value, json)) ?? []);
         if (step.Error is { } part)
         {
