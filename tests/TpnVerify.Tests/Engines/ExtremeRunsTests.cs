@@ -22,6 +22,8 @@ internal sealed class ExtremeRunsTests
     [TestCase("transition a: p -> q in [1, 5]; transition b: s -> u in [1, 2]", "q and u", false, "a b at 1")]
     [TestCase("transition a: p -> q in [1, 5]; transition b: s -> u in [1, 2]", "q and u", true, "b a at 5")]
     [TestCase("transition a: p -> r after 1; transition b: p -> q after 1", "q", false, "b at 1")]
+    [TestCase("transition a: p -> r after 1; transition b: p -> u after 1; transition c: p -> q after 1", "q", false, "c at 1")]
+    [TestCase("transition a: s -> r after 1; transition b: p -> nothing after 1", "not p", false, "b at 1")]
     [TestCase("transition a: p -> p + r; transition b: s -> s + u", "r = 2 and u = 2", false, "a b a b at 0")]
     [TestCase("transition a: p -> q", "p", false, " at 0")]
     [TestCase("transition a: p -> q", "r", false, null)]

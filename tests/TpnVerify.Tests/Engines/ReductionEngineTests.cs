@@ -157,6 +157,50 @@ internal sealed class ReductionEngineTests
         Assert.That((bench.Reduce(), bench.Outcomes[0]), Is.EqualTo((4 + 8, "Proof by Slicing, ConvexHull")));
     }
 
+    [TestCase(Slicing, "scope s: on[6] <= 1", "never on[1] > 1", "Proof by Slicing", 4)]
+    [TestCase(Slicing, "scope s: not on[6]", "never on[1] > 1", "open", 4)]
+    [TestCase(Reduction.Symmetry, "for i in 1..6 { scope s[i]: on[i] <= 1 }", "never lit > 6", "Proof by Symmetry", 7)]
+    [TestCase(Reduction.Symmetry, "scope s: on[6] <= 1", "never lit > 6", "Proof by Symmetry", 6 * 2)]
+    [TestCase(Reduction.Symmetry, "scope s: lit <= 6; for i in 1..6 { scope t[i]: 1 / (2 - on[i]) > 0 }", "never lit > 6", "open", 0)]
+    public void EveryReducedNetKeepsTheScopes(Reduction allowed, string scopes, string claim, string outcome, int classes)
+    {
+        var bench = new Bench(Switches + scopes, claim, Bench.Options(allowed));
+        Assert.That((bench.Reduce(), bench.Outcomes[0]), Is.EqualTo((classes, outcome)));
+    }
+
+    /// <summary>Each firing moves its component to the end of the order, so the sorted path names the same transition again and again.</summary>
+    [TestCase("off[1..6] = 1, on[1..6]")]
+    [TestCase("on[1..6], off[1..6] = 1")]
+    public void ASortedPathIsUnsortedBeforeItIsOffered(string places)
+    {
+        var bench = new Bench(
+            $"place {places}, done[1..6]\nfor i in 1..6 {{ transition flip[i]: off[i] -> on[i]; transition end[i]: on[i] -> done[i] }}",
+            "never sum(i in 1..6: done[i]) = 3 and sum(i in 1..6: on[i]) = 2",
+            Bench.Options(Reduction.Symmetry));
+        bench.Reduce();
+        Assert.That((bench.Outcomes[0], bench.Agenda.AnswerTo(bench.Asked[0]).Run.Trace.Steps.Count), Is.EqualTo(("Candidate by Symmetry", 8)));
+    }
+
+    [Test]
+    public void HullsThatMeetTheTargetAreNotTriedAgain()
+    {
+        var bench = new Bench(Timers, "never rung = 3", Bench.Options(ConvexHull));
+        using var turns = new ReductionEngine().Work(bench.Agenda, bench.Asked).GetEnumerator();
+        Assert.That((turns.MoveNext(), turns.Current.Classes, turns.MoveNext(), turns.Current), Is.EqualTo((true, 8, true, Turn.Waiting)));
+        bench.Agenda.WholeSearch = new SearchStatus(1000, 1);
+        Assert.That((turns.MoveNext(), turns.Current), Is.EqualTo((true, Turn.Waiting)));
+    }
+
+    [Test]
+    public void AGoalThatAnotherEngineAnswersEndsTheSearch()
+    {
+        var bench = new Bench(Switches, "never lit > 6", Bench.Options(Reduction.Symmetry));
+        using var turns = new ReductionEngine().Work(bench.Agenda, bench.Asked).GetEnumerator();
+        Assert.That(turns.MoveNext());
+        bench.Agenda.Post(bench.Asked[0], new Proof());
+        Assert.That(turns.MoveNext(), Is.False);
+    }
+
     [Test]
     public void AnUntimedNetHasNoHulls() => Assert.That(new Bench(Switches, "never lit > 6", Bench.Options(ConvexHull)).Reduce(), Is.Zero);
 
