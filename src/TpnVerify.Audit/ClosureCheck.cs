@@ -32,7 +32,7 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
     }
 
     /// <summary>
-    /// Whether a run reaches the condition of a proved `latest`. The set cannot show that, since it may hold states that no run reaches,
+    /// Whether a run without faults reaches the condition of a proved `latest`. The set cannot show that, since it may hold states that no run reaches,
     /// so this follows exact zones. They are finitely many, because no clock passes the deadline.
     /// </summary>
     public bool ReachesCondition()
@@ -57,7 +57,7 @@ internal sealed class ClosureCheck(Net net, Fraction tick, Claim[] claims, Class
             }
 
             seen[position].Add(zone);
-            foreach (var t in here.Enabled)
+            foreach (var t in here.Enabled.Where(t => !t.Entry.Fault))
             {
                 if (WhenFirable(t, zone, here) is { } part && net.Fire(t, here.Marking.Tokens) is (var between, { } after))
                 {

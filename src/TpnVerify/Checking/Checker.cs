@@ -27,25 +27,39 @@ public static class Checker
         }
 
         var budget = new Budget(options ?? new AnalysisOptions());
-        var healthy = model.Net.WithoutFaults();
+        bool concernsAllRuns = model.Measures.Count > 0 || model.Net.Scopes.Count > 0
+            || !model.Properties.All(property => FaultClaims.NeedsARun(property.Claim));
+        var result = faults > 0 && model.Net.Faults().Length > 0 && concernsAllRuns
+            ? CheckWithFaults(model, budget, faults)
+            : new NetCheck(model.Net.WithoutFaults(), budget).Decide(model.Properties, model.Measures);
+        return result with { FaultsAllowed = faults };
+    }
+
+    /// <summary>No verdict of "holds" may rest on a fault, so whatever a fault could help is judged without faults too.</summary>
+    private static CheckResult CheckWithFaults(Model model, Budget budget, int faults)
+    {
+        var healthy = new NetCheck(model.Net.WithoutFaults(), budget) { WarnsOfDisuse = false };
+        CheckResult WithoutFaults(Property[] properties) => properties.Length == 0 ? new CheckResult() : healthy.Decide(properties, []);
+
         var needsARun = model.Properties.ToLookup(property => FaultClaims.NeedsARun(property.Claim));
-        bool concernsAllRuns = needsARun[false].Any() || model.Measures.Count > 0 || model.Net.Scopes.Count > 0;
-        if (faults == 0 || model.Net.Faults().Length == 0 || !concernsAllRuns)
+        var ofSomeRun = WithoutFaults([.. needsARun[true]]);
+        var faulty = new NetCheck(model.Net.WithUpToFaults(faults), budget) { OwnPlaces = model.Net.Places.Count };
+        var ofAllRuns = faulty.Decide([.. needsARun[false]], model.Measures);
+        var helped = ofAllRuns.Properties.Where(found => found.Verdict == Verdict.Holds && FaultClaims.MayHoldByAFault(found.Property.Claim));
+        var again = WithoutFaults([.. helped.Select(found => found.Property)]);
+
+        Dictionary<Property, PropertyResult> results = new(ReferenceEqualityComparer.Instance);
+        foreach (var found in ofSomeRun.Properties.Concat(ofAllRuns.Properties).Concat(again.Properties.Where(found => found.Verdict != Verdict.Holds)))
         {
-            return new NetCheck(healthy, budget).Decide(model.Properties, model.Measures) with { FaultsAllowed = faults };
+            results[found.Property] = found;
         }
 
-        var possible = needsARun[true].Any() ? new NetCheck(healthy, budget) { WarnsOfDisuse = false }.Decide([.. needsARun[true]], []) : new();
-        var faulty = new NetCheck(model.Net.WithUpToFaults(faults), budget) { OwnPlaces = model.Net.Places.Count };
-        var result = faulty.Decide([.. needsARun[false]], model.Measures);
-        Queue<PropertyResult> ofSomeRun = new(possible.Properties), ofAllRuns = new(result.Properties);
-        return result with
+        return ScopeVerdicts.Apply(ofAllRuns with
         {
-            Properties = [.. model.Properties.Select(property => (FaultClaims.NeedsARun(property.Claim) ? ofSomeRun : ofAllRuns).Dequeue())],
-            Classes = result.Classes + possible.Classes,
-            Reductions = result.Reductions | possible.Reductions,
-            Stop = result.Stop ?? possible.Stop,
-            FaultsAllowed = faults,
-        };
+            Properties = [.. model.Properties.Select(property => results[property])],
+            Classes = ofAllRuns.Classes + ofSomeRun.Classes + again.Classes,
+            Reductions = ofAllRuns.Reductions | ofSomeRun.Reductions | again.Reductions,
+            Stop = ofAllRuns.Stop ?? ofSomeRun.Stop ?? again.Stop,
+        });
     }
 }

@@ -14,4 +14,11 @@ internal static class FaultClaims
         MeasureBound bound => bound.Relation is Relation.Greater or Relation.GreaterOrEqual,
         _ => false,
     };
+
+    /// <summary>
+    /// Whether a claim about all runs says too that some run exists: one that gives a measure its value, or that reaches the condition
+    /// of a latest time.
+    /// </summary>
+    public static bool MayHoldByAFault(Claim claim) =>
+        claim is MeasureBound { Relation: Relation.Equal or Relation.NotEqual } or MeasureBound { Measure.Query: Latest };
 }

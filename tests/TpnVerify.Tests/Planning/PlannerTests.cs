@@ -1,4 +1,5 @@
 using TpnVerify.Engines;
+using TpnVerify.Engines.Reductions;
 using TpnVerify.Nets;
 using TpnVerify.Nets.Expressions;
 using TpnVerify.Planning;
@@ -90,10 +91,9 @@ internal sealed class PlannerTests
         Assert.That(agenda.AnswerTo(optional), Is.Null);
     }
 
-    [TestCase(true, 2)]
-    [TestCase(false, 1)]
-    public void TheReductionsCanBeTurnedOff(bool useReductions, int engines) =>
-        Assert.That(EngineList.For(new AnalysisOptions { UseReductions = useReductions }).Count(), Is.EqualTo(engines));
+    [Test]
+    public void TheReductionsCanBeTurnedOff([Values] bool useReductions) => Assert.That(
+        EngineList.For(new AnalysisOptions { UseReductions = useReductions }).Any(listed => listed.Engine is ReductionEngine), Is.EqualTo(useReductions));
 
     [Test]
     public void AClassCostsAStepForEachTransition()
