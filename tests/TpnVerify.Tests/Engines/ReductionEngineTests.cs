@@ -158,7 +158,7 @@ internal sealed class ReductionEngineTests
     }
 
     [TestCase(Slicing, "scope s: on[6] <= 1", "never on[1] > 1", "Proof by Slicing", 4)]
-    [TestCase(Slicing, "scope s: not on[6]", "never on[1] > 1", "open", 4)]
+    [TestCase(Slicing, "scope s: not on[6]", "never on[1] > 1", "open", 2 * 4)]
     [TestCase(Reduction.Symmetry, "for i in 1..6 { scope s[i]: on[i] <= 1 }", "never lit > 6", "Proof by Symmetry", 7)]
     [TestCase(Reduction.Symmetry, "scope s: on[6] <= 1", "never lit > 6", "Proof by Symmetry", 6 * 2)]
     [TestCase(Reduction.Symmetry, "scope s: lit <= 6; for i in 1..6 { scope t[i]: 1 / (2 - on[i]) > 0 }", "never lit > 6", "open", 0)]
