@@ -201,6 +201,24 @@ internal sealed class ReductionEngineTests
         Assert.That(turns.MoveNext(), Is.False);
     }
 
+    /// <summary>Nothing reads the heap, so a slice for the other goal alone would leave it out and end.</summary>
+    [Test]
+    public void BoundednessKeepsEveryPlaceInASharedSlice()
+    {
+        var bench = new Bench(Timers + "place heap\ntransition pump: nothing -> heap after 1", ["bounded", "never rung > 3"], Bench.Options(Slicing));
+        bench.Reduce();
+        Assert.That(bench.Outcomes[0], Is.EqualTo("open"));
+    }
+
+    [Test]
+    public void AConeHasTheHigherLevelsAndNotTheLower()
+    {
+        var bench = new Bench(
+            "place p = 1, q\ntransition low: nothing -> nothing priority -1\ntransition own: p -> q\ntransition high: nothing -> nothing priority 1", "never q");
+        var cone = bench.Context.Influence.ConeOf(((Reachability)bench.Asked[0]).Target);
+        Assert.That(cone.Transitions.Cast<bool>(), Is.EqualTo([false, true, true]));
+    }
+
     [Test]
     public void AnUntimedNetHasNoHulls() => Assert.That(new Bench(Switches, "never lit > 6", Bench.Options(ConvexHull)).Reduce(), Is.Zero);
 

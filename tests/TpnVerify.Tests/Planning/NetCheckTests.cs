@@ -1,5 +1,7 @@
 using TpnVerify.Checking;
+using TpnVerify.Engines;
 using TpnVerify.StateClasses;
+using TpnVerify.StateClasses.Search;
 using TpnVerify.Tests.Engines;
 
 namespace TpnVerify.Tests.Planning;
@@ -16,6 +18,17 @@ internal sealed class NetCheckTests
         var result = Checker.Check(model, new AnalysisOptions { TakesCensus = takesCensus });
         Assert.That(result.Census?.Markings, Is.EqualTo(takesCensus ? 4 : null));
         Assert.That(result.Properties.Select(found => found.Slack?.Amount.ToString()), Is.EqualTo([takesCensus ? "4" : null, null, null]));
+    }
+
+    [TestCase(Tank, true, false, false)]
+    [TestCase(Tank + "\nscope s: level < 2", false, true, false)]
+    [TestCase("place heap\ntransition pump: nothing -> heap", false, false, true)]
+    public void OtherEnginesLearnHowASearchStands(string net, bool isExhaustive, bool hasGaps, bool isUnbounded)
+    {
+        var agenda = new Bench(net, []).Agenda;
+        using var search = ClassSearch.Run(agenda.Net, new SearchGoal(), agenda.Budget);
+        var status = SearchStatus.Of(search);
+        Assert.That((status.IsOver, status.IsExhaustive, status.HasGaps, status.IsUnbounded), Is.EqualTo((true, isExhaustive, hasGaps, isUnbounded)));
     }
 
     [Test]
