@@ -40,7 +40,7 @@ internal static class SummarySection
 
         Cell[][] measures =
         [
-            .. findings.Check.Measures.Select(result => Row(result.Measure, ValueOf(result).WithDetails(result.Reason))),
+            .. findings.Check.Measures.Select(result => Row(result.Measure, ValueOf(findings, result))),
             .. (rates?.Measures ?? []).Select(estimate => Row(estimate.Measure, RatesSection.Value(estimate))),
         ];
         if (measures.Length > 0)
@@ -71,9 +71,22 @@ internal static class SummarySection
             return Cell.Badge(underFaults.Verdict).WithDetails("holds without faults", withFaults) with { Link = "#cut-sets" };
         }
 
+        if (result.Verdict == Verdict.Unknown && LeavesAScope(findings))
+        {
+            return OutOfScope(withFaults);
+        }
+
         string? reason = holds ? null : RunText.Reason(result);
         return Cell.Badge(result.Verdict).WithDetails(reason, withFaults) with { Link = runs.Find(result)?.Link };
     }
+
+    private static Cell ValueOf(Findings findings, MeasureResult result) =>
+        !result.IsKnown && LeavesAScope(findings) ? OutOfScope(null) : ValueOf(result).WithDetails(result.Reason);
+
+    private static bool LeavesAScope(Findings findings) => findings.Check.Scopes.Any(scope => scope.Verdict == Verdict.Violated);
+
+    /// <summary>The scopes have their own section, and their texts in every row would push the table off the first screen.</summary>
+    private static Cell OutOfScope(string? note) => Cell.Badge(Verdict.Unknown).WithDetails("a run leaves a scope", note) with { Link = "#scopes" };
 
     private static Cell MarginOf(Findings findings, PropertyResult result)
     {
