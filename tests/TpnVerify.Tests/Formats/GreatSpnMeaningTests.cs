@@ -69,6 +69,7 @@ internal sealed class GreatSpnMeaningTests
         Assert.That((rule.IsDead([7]), rule.IsDead([6]), rule.IsDead([5])), Is.EqualTo((false, true, true)));
     }
 
+    [TestCase("1", "type='INPUT' mult='6'", 6)]
     [TestCase("100", "type='INPUT' multiplicity='N' multiplicity-k='0.5'", 2)]
     [TestCase("110", "kind='INPUT' multiplicity='3'", 3)]
     [TestCase("120", "kind='INPUT' mult='4'", 4)]

@@ -59,6 +59,15 @@ internal sealed class GreatSpnNetFileTests
     }
 
     [Test]
+    public void ANameMayRepeatUnlessAFormulaUsesIt()
+    {
+        Assert.That(Load(Twins("")).Net.Places.Select(place => place.Name), Is.EqualTo(["p", "p 2"]));
+        Assert.That(Assert.Throws<InputException>(() => Load(Twins(" 1.0 1.0 [#p>0]"))).Message, Does.Contain("several nodes"));
+
+        static string Twins(string guard) => Net("1.0 1 0", guard).Replace("f 1 1", "f 1 2").Replace("mu 2", "p 0 1.0 1.0\nmu 2");
+    }
+
+    [Test]
     public void ATemplateMustBeSet()
     {
         string net = Net("1.0 1 0").Replace("K 5", "K -7134");

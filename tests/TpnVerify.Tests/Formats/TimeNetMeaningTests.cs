@@ -150,6 +150,8 @@ internal sealed class TimeNetMeaningTests
     [TestCase("<generalTransition id='t' delay='0.5*UNIFORM(0,1)+0.5*UNIFORM(2,3)'/>", "does not accept")]
     [TestCase("<definition name='d' expression='2^3'/>", "stops reading")]
     [TestCase("<place id='c' initialMarking='h'/>", "drops the fraction")]
+    [TestCase("<exponentialTransition id='t' serverType='InfiniteServer'/><arc fromNode='a' toNode='t'><inscription text='#b'/></arc>", "another rate")]
+    [TestCase("<exponentialTransition id='t' enablingFunction='#a>1'/>", "immediate transitions only")]
     public void WarnsOfASurprise(string content, string cause) => Assert.That(Read(Places + content).Warnings.Single().Message, Does.Contain(cause));
 
     [TestCase("generalTransition", "R[1.0,3.0]", "area of 2")]

@@ -8,7 +8,13 @@ namespace TpnVerify.Formats.GreatSpn;
 /// <summary>The pages of a GreatSPN project: its nets, their measures, and the values last given to their templates.</summary>
 internal sealed class GreatSpnProject(Element root, NetBuilder builder)
 {
-    public int? Version => int.TryParse(root.Attribute("version"), NumberStyles.Integer, CultureInfo.InvariantCulture, out int version) ? version : null;
+    private const int FirstVersion = 100;
+
+    /// <summary>Null if it is none of GreatSPN's own. Other tools write version 1, in either spelling.</summary>
+    public int? Version =>
+        int.TryParse(root.Attribute("version"), NumberStyles.Integer, CultureInfo.InvariantCulture, out int version) && version >= FirstVersion
+            ? version
+            : null;
 
     /// <summary>The net that the settings name, or else the first.</summary>
     public Element ChooseNet(SettingLookup settings)

@@ -8,7 +8,7 @@ using static TpnVerify.Formats.Gspn.GspnBuilder;
 namespace TpnVerify.Formats.GreatSpn;
 
 /// <summary>Reads one net of a GreatSPN project (.PNPRO).</summary>
-/// <param name="version">That of the project's format; null if the file gives none.</param>
+/// <param name="version">That of the project's format; null if it is not known.</param>
 internal sealed class GreatSpnReader(GspnBuilder builder, int? version)
 {
     /// <summary>The editor's grid, on which a place is 2 units wide.</summary>

@@ -23,6 +23,7 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
     private readonly List<string> _markingParameters = [], _rateParameters = [];
     private readonly List<(Node Node, string Name)> _places = [];
     private readonly List<int> _priorities = [];
+    private readonly Dictionary<string, int> _repeats = new(StringComparer.Ordinal);
 
     public static bool Recognises(SourceText source) => source.Text.AsSpan().TrimStart().StartsWith("|0|") || DefFile.Recognises(source);
 
@@ -259,9 +260,25 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
     {
         string noun = $"a {NetBuilder.Noun(kind)}";
         string name = lines.Advance(noun).Word(noun).Split('|')[0];
-        return name.Length > 0
-            ? (builder.AddNode(kind, name, lines.At), name)
-            : throw lines.At.Error(Problem.Missing, $"{noun} has no name", "give it one");
+        if (name.Length == 0)
+        {
+            throw lines.At.Error(Problem.Missing, $"{noun} has no name", "give it one");
+        }
+
+        // Arcs go by number, so names may repeat. No name in the file has a space.
+        if (builder.Nodes.Find(name) is { } first)
+        {
+            if (first.Kind == kind)
+            {
+                builder.Formulas.Share(name);
+            }
+
+            string renamed = $"{name} {_repeats[name] = _repeats.GetValueOrDefault(name, 1) + 1}";
+            builder.Nodes.Warn(Problem.DuplicateName, lines.At.Location, $"another node is called '{name}', so this one is called '{renamed}'", "rename one of them");
+            name = renamed;
+        }
+
+        return (builder.AddNode(kind, name, lines.At), name);
     }
 
     private void ReadPosition(Node node)

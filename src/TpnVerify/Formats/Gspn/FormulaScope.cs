@@ -9,6 +9,7 @@ namespace TpnVerify.Formats.Gspn;
 internal sealed class FormulaScope(Notation notation, NetBuilder builder, SettingLookup settings)
 {
     private readonly OrderedDictionary<string, Definition> _definitions = new(StringComparer.Ordinal);
+    private readonly HashSet<string> _sharedNames = new(StringComparer.Ordinal);
 
     public Notation Notation => notation;
 
@@ -66,7 +67,12 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
 
     public bool Defines(string name) => _definitions.ContainsKey(name);
 
-    public Node? NodeOf(string name) => builder.Find(name);
+    /// <summary>Notes that the file gives one name to two places, or to two transitions, so that no formula can use it.</summary>
+    public void Share(string name) => _sharedNames.Add(name);
+
+    public Node? NodeOf(string name) => _sharedNames.Contains(name)
+        ? throw new FormulaException($"several nodes are called {Quantities.Quote(name)}", "rename one of them")
+        : builder.Find(name);
 
     public Rational Number(Field field, FormulaKind kind) => Read(field, kind) is Constant constant
         ? constant.Value
@@ -79,7 +85,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
         : throw field.Error(Problem.InvalidValue, $"{value} is not a whole number from {least} to {NetLimits.MaxTokens}",
             "correct it, or the parameters in it");
 
-    public FormulaTerm TokensOf(string place) => builder.Find(place) is { Kind: NodeKind.Place } node
+    public FormulaTerm TokensOf(string place) => NodeOf(place) is { Kind: NodeKind.Place } node
         ? new FormulaTerm(new PlaceValue(node.Index), IsWhole: true, Varies: true)
         : throw new FormulaException(
             Problem.UnknownName, $"there is no place {Quantities.Quote(place)}",

@@ -27,6 +27,20 @@ internal static class TimeNetDelays
         builder.MakeExponential(transition, delay, isMean: true, servers);
     }
 
+    /// <summary>TimeNET's solver counts the busy servers with weights from whichever marking it looked at last.</summary>
+    public static void WarnOfVaryingDegrees(Net net, NetBuilder builder)
+    {
+        foreach (var transition in net.Transitions)
+        {
+            if (transition is { Servers: null, Source: { } at } && transition.Arcs.Any(arc => arc is { Kind: ArcKind.Input, VaryingWeight: not null }))
+            {
+                builder.Warn(
+                    at, $"'{transition.Name}' has InfiniteServer and an input arc whose weight varies, so TimeNET may give it another rate",
+                    "give it one server, and state the whole delay as a formula");
+            }
+        }
+    }
+
     public static (Interval Support, Distribution? Delay) ReadGeneral(FormulaScope scope, Field delay)
     {
         var tokens = new FormulaTokens(delay.Text);

@@ -47,6 +47,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         root.RefuseUnread(element => element.Name is "graphics" or "handle" or "comment" or "additionalData", "it could change the net's behaviour; remove it");
 
         var net = builder.BuildNet();
+        TimeNetDelays.WarnOfVaryingDegrees(net, builder.Nodes);
         var written = measured.Select(measure => ((DeclarationSite)measure, measure.Attribute("name") ?? "", measure.Attribute("expression") ?? ""));
         var measures = Measures.Read(written, builder, net, field => new TimeNetMeasureParser(builder.Formulas, net, field));
         return builder.ModelOf(net) with { Measures = measures, NamesById = _nodes.ToDictionary(node => node.Key, node => node.Value.Name) };
@@ -99,6 +100,11 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
         {
             builder.MakeImmediate(node, Of("weight", "weight", "1"), Of("priority", "priority", "1"));
             return;
+        }
+
+        if (Of("enablingFunction", "guard", "") is { Text.Length: > 0 } guard)
+        {
+            builder.Formulas.Warn(guard, "TimeNET allows a guard on immediate transitions only, but it applies here", "state it with arcs");
         }
 
         bool isExponential = element.Name == "exponentialTransition";
