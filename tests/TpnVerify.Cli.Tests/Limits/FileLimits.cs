@@ -74,8 +74,8 @@ internal static class FileLimits
         new("Nesting of a formula, with its names written out", 200, "nested more than # deep", (files, n) => files.GreatSpn(
             "c1", nodes: Each(n - 1, i => $"<constant name='c{i}' consttype='REAL' value='{(i < n - 1 ? $"c{i + 1}" : "1")}'/>"))) { Variant = "names" },
         new("Parts of a formula, with its names written out", 100_000, "more than # parts", (files, n) => files.GreatSpn(Each(n - 1, _ => "#p", "+"))),
-        new("Size of an exponent in `Pow`", 64, "of size # at most", (files, n) => files.GreatSpn($"Pow[#p, {n}]")),
-        new("Terms of a TimeNET measure", 200, "more than # terms", (files, n) => files.Load(
+        new("Size of an exponent over token counts", 64, "of size # at most", (files, n) => files.GreatSpn($"Pow[#p, {n}]")),
+        new("Averages and constants that one measure combines", 200, "more than # terms", (files, n) => files.Load(
             "model.xml", $"<net netclass='eDSPN'><place id='p' initialMarking='1'/><measure name='m' expression='{Each(n, _ => "E{#p}", "+")}'/></net>"))
         { Past = Excess.Abridged },
     ];
