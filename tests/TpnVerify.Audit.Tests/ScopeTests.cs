@@ -1,3 +1,4 @@
+using TpnVerify.Checking;
 using TpnVerify.Models;
 
 namespace TpnVerify.Audit.Tests;
@@ -57,7 +58,8 @@ internal sealed class ScopeTests
     public void ClassesWithoutFaultsDoNotCertifyAScopeUnderFaults()
     {
         const string Net = "place a = 1, b\nfault f: a -> nothing\nscope s: a\nproperty r: reachable b\n";
-        var whole = Certificate.Of(Certificate.Load(Net), faults: 1);
+        var model = Certificate.Load(Net);
+        var whole = Certificate.Of(model, Checker.Check(model, faults: 1) with { Properties = Checker.Check(model).Properties });
         Assert.That(whole.Audit().Scopes.Single().Finding, Is.EqualTo(Finding.Violated));
         var audit = new Certificate(whole.Lines[..whole.Where("leaves").Single()]).Audit();
         Assert.That((audit.Properties.Single().Finding, audit.Scopes.Single().Finding), Is.EqualTo((Finding.Violated, Finding.NotCertified)));

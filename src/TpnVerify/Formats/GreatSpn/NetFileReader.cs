@@ -274,7 +274,7 @@ internal sealed class NetFileReader(NetFileLines lines, GspnBuilder builder, Def
             }
 
             string renamed = $"{name} {_repeats[name] = _repeats.GetValueOrDefault(name, 1) + 1}";
-            builder.Nodes.Warn(Problem.DuplicateName, lines.At.Location, $"another node is called '{name}', so this one is called '{renamed}'", "rename one of them");
+            builder.Nodes.Warn(Problem.Duplicate, lines.At.Location, $"another node is called '{name}', so this one is called '{renamed}'", "rename one of them");
             name = renamed;
         }
 

@@ -71,7 +71,7 @@ internal sealed class FormulaScope(Notation notation, NetBuilder builder, Settin
     public void Share(string name) => _sharedNames.Add(name);
 
     public Node? NodeOf(string name) => _sharedNames.Contains(name)
-        ? throw new FormulaException($"several nodes are called {Quantities.Quote(name)}", "rename one of them")
+        ? throw new FormulaException(Problem.Ambiguous, $"several nodes are called {Quantities.Quote(name)}", "rename one of them")
         : builder.Find(name);
 
     public Rational Number(Field field, FormulaKind kind) => Read(field, kind) is Constant constant

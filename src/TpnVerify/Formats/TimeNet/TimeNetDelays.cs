@@ -35,7 +35,7 @@ internal static class TimeNetDelays
             if (transition is { Servers: null, Source: { } at } && transition.Arcs.Any(arc => arc is { Kind: ArcKind.Input, VaryingWeight: not null }))
             {
                 builder.Warn(
-                    at, $"'{transition.Name}' has InfiniteServer and an input arc whose weight varies, so TimeNET may give it another rate",
+                    Problem.Assumed, at, $"'{transition.Name}' has InfiniteServer and an input arc whose weight varies, so TimeNET may give it another rate",
                     "give it one server, and state the whole delay as a formula");
             }
         }

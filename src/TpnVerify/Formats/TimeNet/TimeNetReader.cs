@@ -104,7 +104,7 @@ internal sealed class TimeNetReader(Element root, GspnBuilder builder)
 
         if (Of("enablingFunction", "guard", "") is { Text.Length: > 0 } guard)
         {
-            builder.Formulas.Warn(guard, "TimeNET allows a guard on immediate transitions only, but it applies here", "state it with arcs");
+            builder.Formulas.Warn(Problem.Assumed, guard, "TimeNET allows a guard on immediate transitions only, but it applies here", "state it with arcs");
         }
 
         bool isExponential = element.Name == "exponentialTransition";
