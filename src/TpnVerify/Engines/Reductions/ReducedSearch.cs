@@ -8,6 +8,7 @@ internal sealed class ReducedSearch(ReductionContext context, ReducedNet part)
 {
     private readonly Dictionary<MarkingObligation, Reduction> _refuted = [];
     private readonly ReductionSchedule _schedule = new(context.Tuning, part.Net.Transitions.Count);
+    private readonly bool _hasClocks = Abstractions.For(part.Net) != Abstraction.Markings;
 
     /// <summary>The goals none of whose cases here can be met, with the reductions that show it. Runs are posted at once instead.</summary>
     public IReadOnlyDictionary<MarkingObligation, Reduction> Refuted => _refuted;
@@ -83,8 +84,7 @@ internal sealed class ReducedSearch(ReductionContext context, ReducedNet part)
     private long Approximate(SearchStatus exact, IEnumerable<MarkingObligation> sought)
     {
         long classes = 0;
-        bool hasClocks = Abstractions.For(part.Net) != Abstraction.Markings;
-        if (context.Allows(Reduction.ConvexHull) && hasClocks && _schedule.ClassesForHulls(exact) is { } most)
+        if (context.Allows(Reduction.ConvexHull) && _hasClocks && _schedule.ClassesForHulls(exact) is { } most)
         {
             classes = SearchHulls(WatchesFor(sought), most);
             _schedule.NoteHulls(exact, outgrew: classes > most);
