@@ -70,6 +70,9 @@ internal static class Planner
         private Stop? _stop;
         private long _steps;
 
+        // An answer is never withdrawn, so each obligation is passed over only once.
+        private int _firstOpen;
+
         public EngineRun(ListedEngine listed, Agenda agenda)
         {
             (_listed, _agenda) = (listed, agenda);
@@ -86,7 +89,12 @@ internal static class Planner
 
         public void EndIfNotNeeded()
         {
-            if (_taken.TrueForAll(obligation => _agenda.EvidenceFor(obligation) is not null))
+            while (_firstOpen < _taken.Count && _agenda.EvidenceFor(_taken[_firstOpen]) is not null)
+            {
+                _firstOpen++;
+            }
+
+            if (_firstOpen == _taken.Count)
             {
                 Dispose();
             }
